@@ -1,0 +1,11 @@
+package io.camelx12.gateway.transport;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+
+/** What happens to a file once it is stored. */
+public enum AfterStoring {
+    @JsonProperty("move")
+    MOVE,
+    @JsonProperty("delete")
+    DELETE
+}

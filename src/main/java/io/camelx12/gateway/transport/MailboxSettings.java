@@ -1,0 +1,16 @@
+package io.camelx12.gateway.transport;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+
+/**
+ * A mailbox's configuration, chosen by its {@code type} key. Constructors put a default in place of null, and throw
+ * an {@link IllegalArgumentException} that reads "key: what to fix".
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = FolderSettings.class, name = "folder"),
+    @JsonSubTypes.Type(value = SftpSettings.class, name = "sftp"),
+    @JsonSubTypes.Type(value = As2Settings.class, name = "as2")
+})
+public sealed interface MailboxSettings permits FolderSettings, SftpSettings, As2Settings {}

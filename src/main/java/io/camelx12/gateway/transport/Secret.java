@@ -1,0 +1,22 @@
+package io.camelx12.gateway.transport;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+
+/** A password. It is no record, so that neither logging nor serializing shows it. */
+public final class Secret {
+    private final String value;
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    public Secret(String value) {
+        this.value = value;
+    }
+
+    public String reveal() {
+        return value;
+    }
+
+    @Override
+    public String toString() {
+        return "****";
+    }
+}
