@@ -7,5 +7,8 @@ public enum AfterStoring {
     @JsonProperty("move")
     MOVE,
     @JsonProperty("delete")
-    DELETE
+    DELETE,
+    /** The server withdraws a file once it has been read, so it is read only once, to be stored. */
+    @JsonProperty("server-removes")
+    SERVER_REMOVES
 }

@@ -34,7 +34,7 @@ public interface As2Store {
     /**
      * A message that was answered.
      *
-     * @param mic of the content taken; empty if the message was refused
+     * @param mic the digest of the document taken, which tells a resend from a reused ID; empty if it was refused
      * @param mdn our answer, headers first; empty if none was asked for
      * @param owedTo where that answer is still to be posted
      */

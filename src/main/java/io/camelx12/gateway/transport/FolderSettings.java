@@ -21,6 +21,7 @@ public record FolderSettings(
         Require.present(out, "out", "the folder that partners collect files from");
         Require.that(!in.normalize().equals(out.normalize()), "out", "must be another folder than in");
         afterStoring = requireNonNullElse(afterStoring, AfterStoring.MOVE);
+        Require.that(afterStoring != AfterStoring.SERVER_REMOVES, "after-storing", "must be move or delete");
         archive = requireNonNullElse(archive, in.resolve(".done"));
         Require.that(!in.normalize().equals(archive.normalize()), "archive", "must be another folder than in");
         pollInterval = Require.positive(pollInterval, Duration.ofMillis(100), "poll-interval");

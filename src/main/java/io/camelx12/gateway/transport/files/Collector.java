@@ -1,0 +1,236 @@
+package io.camelx12.gateway.transport.files;
+
+import static java.util.Objects.requireNonNull;
+
+import io.camelx12.gateway.transport.AfterStoring;
+import io.camelx12.gateway.transport.Arrival;
+import io.camelx12.gateway.transport.Intake;
+import io.camelx12.gateway.transport.support.Backoff;
+import io.camelx12.gateway.transport.support.Faults;
+import io.camelx12.gateway.transport.support.Text;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Takes finished files from a folder. A file's age is counted on our clock, from when we saw it last change. */
+final class Collector<P> {
+    private static final Pattern TEMPORARY = Pattern.compile(
+            "(?is)(\\.|~\\$).*|.*(~|\\.(tmp|temp|part|partial|filepart|crdownload|swp|lock|writing|inprogress))"
+                    + "|thumbs\\.db|desktop\\.ini");
+
+    /** Enough to see past a block of padding. A file no longer than this is read only once. */
+    private static final int PROBE = 64 * 1024;
+
+    /** One failure to store may be the file's fault; this many in a row are the store's. */
+    private static final int STORE_FAILURES_IN_A_ROW = 3;
+
+    private final String mailbox;
+    private final Volume<P> volume;
+    private final Pickup<P> pickup;
+    private final Intake intake;
+    private final Faults faults;
+    private final Clock clock;
+    private final Archive<P> archive;
+    private final Backoff backoff;
+    private final Map<P, Sighting> sightings = new HashMap<>();
+    private int storeFailures;
+
+    Collector(String mailbox, Volume<P> volume, Pickup<P> pickup, Intake intake, Faults faults, Clock clock) {
+        this.mailbox = mailbox;
+        this.volume = volume;
+        this.pickup = pickup;
+        this.intake = intake;
+        this.faults = faults;
+        this.clock = clock;
+        archive = new Archive<>(volume, pickup, clock);
+        backoff = new Backoff(pickup.longestBackoff());
+    }
+
+    synchronized int poll(BooleanSupplier proceed) {
+        int taken = 0;
+        if (!backoff.due(clock.instant())) {
+            return taken;
+        }
+        try {
+            volume.connect();
+            archive.returnGrownFiles();
+            List<Volume.Entry<P>> files = look();
+            if (pickup.pollsSeldom() && sightings.values().stream().anyMatch(this::unsettled)) {
+                Thread.sleep(pickup.settleTime().toMillis() + 1);
+                files = look();
+            }
+            faults.clear("poll");
+            Instant listed = clock.instant();
+            storeFailures = 0;
+            for (Volume.Entry<P> file : files) {
+                if (storeFailures >= STORE_FAILURES_IN_A_ROW || !proceed.getAsBoolean()) {
+                    break;
+                }
+                taken += consider(file, listed) ? 1 : 0;
+            }
+            if (storeFailures >= STORE_FAILURES_IN_A_ROW) {
+                backoff.failed(clock.instant());
+            } else {
+                backoff.succeeded();
+            }
+        } catch (IOException | RuntimeException e) {
+            faults.problem("poll", "cannot collect from " + pickup.in() + ": " + Text.cause(e));
+            backoff.failed(clock.instant());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return taken;
+    }
+
+    private boolean unsettled(Sighting seen) {
+        return clock.instant().isBefore(seen.since.plus(pickup.settleTime()));
+    }
+
+    private List<Volume.Entry<P>> look() throws IOException {
+        List<Volume.Entry<P>> files = new ArrayList<>();
+        Set<P> present = new HashSet<>();
+        for (Volume.Entry<P> file : volume.list(pickup.in())) {
+            if (TEMPORARY.matcher(file.name()).matches() && !file.name().contains("/")) {
+                continue;
+            }
+            Sighting seen = sightings.get(file.path());
+            if (seen == null || !seen.version.equals(file.version())) {
+                sightings.put(file.path(), new Sighting(file.version(), clock.instant(), pickup.longestBackoff()));
+            }
+            if (present.add(file.path())) {
+                files.add(file);
+            }
+        }
+        sightings.keySet().stream()
+                .filter(path -> !present.contains(path))
+                .toList()
+                .forEach(this::forget);
+        if (files.isEmpty()) {
+            faults.clear("store");
+        }
+        files.sort(Comparator.<Volume.Entry<P>, Instant>comparing(file -> file.version().modified())
+                .thenComparing(Volume.Entry::name));
+        return files;
+    }
+
+    private void forget(P path) {
+        sightings.remove(path);
+        faults.clear("file " + path);
+    }
+
+    /** Throws only if the connection is lost: any other fault is this file's alone. */
+    private boolean consider(Volume.Entry<P> file, Instant listed) throws IOException {
+        Sighting seen = requireNonNull(sightings.get(file.path()));
+        if (!file.plain()) {
+            faults.warning("file " + file.path(), file.name() + " is not a plain file, and is left alone");
+            return false;
+        }
+        Duration still = Duration.between(seen.since, listed);
+        if (!seen.retry.due(listed) || still.compareTo(pickup.settleTime()) < 0) {
+            return false;
+        }
+        boolean handedOver = seen.outcome != null;
+        try {
+            if (!handedOver) {
+                offer(file, seen, still);
+            }
+            if (seen.outcome != null) {
+                remove(file, seen.outcome);
+            }
+        } catch (IOException e) {
+            seen.retry.failed(clock.instant());
+            String what = seen.outcome == null ? "cannot read " : "has taken but cannot remove ";
+            faults.warning("file " + file.path(), what + file.name() + ": " + Text.cause(e));
+            if (!volume.connected()) {
+                // Outlasts the mailbox's own backoff, so that a file that breaks the connection lets others by.
+                seen.retry.failed(clock.instant());
+                throw e;
+            }
+        }
+        return !handedOver && seen.outcome != null && seen.outcome != Intake.Outcome.REFUSED;
+    }
+
+    private void offer(Volume.Entry<P> file, Sighting seen, Duration still) throws IOException {
+        boolean rereadable = pickup.afterStoring() != AfterStoring.SERVER_REMOVES;
+        long size = file.version().size();
+        byte[] whole = null;
+        Ending ending = rereadable ? seen.ending : Ending.UNCERTAIN;
+        if (ending == null) {
+            byte[] head = probe(file, 0);
+            whole = size < PROBE ? head : null;
+            ending = Ending.of(head, size < PROBE ? head : probe(file, size - PROBE));
+            seen.ending = ending;
+        }
+        if (still.compareTo(pickup.waitFor(ending)) < 0) {
+            return;
+        }
+        InputStream source = whole == null ? volume.read(file.path(), 0) : new ByteArrayInputStream(whole);
+        try (Download<P> content = new Download<>(volume, file, source, rereadable)) {
+            try {
+                seen.outcome = intake.take(new Arrival(mailbox, file.name(), size, null, null), content);
+                storeFailures = 0;
+                faults.clear("store");
+            } catch (IOException | RuntimeException e) {
+                IOException unreadable = content.failure();
+                if (unreadable != null) {
+                    throw unreadable;
+                }
+                storeFailures++;
+                seen.retry.failed(clock.instant());
+                faults.problem("store", "cannot store " + file.name() + ": " + Text.cause(e));
+            }
+        }
+    }
+
+    private byte[] probe(Volume.Entry<P> file, long offset) throws IOException {
+        try (InputStream content = volume.read(file.path(), offset)) {
+            return content.readNBytes(PROBE);
+        }
+    }
+
+    private void remove(Volume.Entry<P> file, Intake.Outcome outcome) throws IOException {
+        boolean refused = outcome == Intake.Outcome.REFUSED;
+        if (pickup.afterStoring() == AfterStoring.SERVER_REMOVES && !refused) {
+            // The sighting stays, so the file is not taken twice if the server is slow to withdraw it.
+            return;
+        }
+        if (file.version().equals(volume.version(file.path()))) {
+            if (refused) {
+                faults.warning("refused", file.name() + " was refused, and is kept as " + archive.setAside(file));
+            } else if (pickup.afterStoring() == AfterStoring.MOVE) {
+                archive.keep(file);
+            } else {
+                volume.delete(file.path());
+            }
+        }
+        forget(file.path());
+    }
+
+    /** What is known of one version of a file. */
+    private static final class Sighting {
+        private final Volume.Version version;
+        private final Instant since;
+        private final Backoff retry;
+        private @Nullable Ending ending;
+        private Intake.@Nullable Outcome outcome;
+
+        Sighting(Volume.Version version, Instant since, Duration longestBackoff) {
+            this.version = version;
+            this.since = since;
+            retry = new Backoff(longestBackoff.multipliedBy(2));
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package io.camelx12.gateway.transport.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What the two ends of a file say about whether its writer has finished. A wrong guess costs only a wait, so this
+ * needs none of the reader's exactness, and works without knowing the delimiters or the character set.
+ */
+enum Ending {
+    /** X12 that ends with its terminated trailer. */
+    COMPLETE,
+    /** Not X12, or a trailer that lacks its terminator or is followed by zeros that may yet be filled in. */
+    UNCERTAIN,
+    /** Empty, or X12 that stops before its trailer. */
+    INCOMPLETE;
+
+    private static final int HEAD = 4096;
+    private static final int TRAILER = 200;
+    private static final int CONTROL_NUMBER_DIGITS = 9;
+    private static final Charset EBCDIC = Charset.forName("IBM037");
+    private static final Pattern INTERCHANGE = Pattern.compile("^\\P{Alnum}*+ISA\\P{Alnum}|ISA[^\\p{Alnum} ]");
+    private static final Pattern MAILBAG = Pattern.compile("\\P{Alnum}*+IH[^\\p{Alnum} ]");
+    private static final Pattern BARELY_BEGUN = Pattern.compile("\\P{Alnum}*+(I|IS|ISA|IH)?");
+
+    /** A separator outside ASCII takes up to three bytes. */
+    private static final Pattern LAST_SEGMENT = Pattern.compile(
+            "(?<!\\p{Alpha})(IEA|IT)(\\P{Alnum}{1,3}?) *\\p{Alnum}* *\\2 *(\\p{Alnum}+)\\z");
+
+    static Ending of(byte[] head, byte[] tail) {
+        boolean barelyBegun = false;
+        for (Charset charset : List.of(ISO_8859_1, EBCDIC)) {
+            String start = unwrapped(new String(head, 0, Math.min(head.length, HEAD), charset), charset);
+            boolean mailbag = MAILBAG.matcher(start).lookingAt();
+            if (mailbag || INTERCHANGE.matcher(start).find()) {
+                return ofTail(new String(tail, charset), charset, mailbag);
+            }
+            // A byte order mark and three letters: longer text with no letter in this character set proves nothing.
+            boolean blank = start.isBlank() || start.length() <= 6;
+            barelyBegun |= blank && BARELY_BEGUN.matcher(start).matches() && !isAsciiWord(head, charset);
+        }
+        return barelyBegun ? INCOMPLETE : UNCERTAIN;
+    }
+
+    private static boolean isAsciiWord(byte[] head, Charset charset) {
+        return charset.equals(EBCDIC) && head.length > 0 && head[0] > 0x40;
+    }
+
+    private static Ending ofTail(String tail, Charset charset, boolean mailbag) {
+        int end = tail.length();
+        while (end > 0 && !isLetterOrDigit(tail.charAt(end - 1))) {
+            end--;
+        }
+        String text = unwrapped(tail.substring(Math.max(0, end - TRAILER), end), charset);
+        Matcher last = LAST_SEGMENT.matcher(text);
+        if (!last.find() || (mailbag && last.group(1).equals("IEA"))) {
+            return INCOMPLETE;
+        }
+        String separator = last.group(2);
+        String after = tail.substring(end);
+        String mark = unwrapped(after, charset).replace(" ", "");
+        if (text.startsWith(separator, last.start() - separator.length())
+                || (!mark.isEmpty() && separator.startsWith(mark))) {
+            return INCOMPLETE;
+        }
+        boolean wholeNumber = last.group(3).length() >= CONTROL_NUMBER_DIGITS;
+        boolean lineEnd = after.chars().anyMatch(c -> c == '\n' || c == '\r' || c == 0x85);
+        if (!mark.isEmpty() || (lineEnd && wholeNumber)) {
+            return after.endsWith("\0\0\0\0") ? UNCERTAIN : COMPLETE;
+        }
+        return wholeNumber || lineEnd ? UNCERTAIN : INCOMPLETE;
+    }
+
+    /** Dropping zeros turns UTF-16 of either byte order into single bytes. */
+    private static String unwrapped(String text, Charset charset) {
+        String joined = text.replace("\0", "").replace("\r", "").replace("\n", "");
+        return charset.equals(EBCDIC) ? joined.replace("\u0085", "") : joined;
+    }
+
+    private static boolean isLetterOrDigit(char c) {
+        return c < 128 && Character.isLetterOrDigit(c);
+    }
+}

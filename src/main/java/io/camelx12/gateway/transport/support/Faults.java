@@ -1,0 +1,73 @@
+package io.camelx12.gateway.transport.support;
+
+import io.camelx12.gateway.transport.MailboxHealth;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What is wrong with a mailbox now, by subject. A fault is logged when it begins and ends, not on each retry. */
+public final class Faults {
+    private static final Logger LOG = LoggerFactory.getLogger(Faults.class);
+
+    /** A fault that stops recurring is dropped, since the work that met it may never be tried again. */
+    private static final Duration MEMORY = Duration.ofHours(1);
+
+    private static final int MOST_WARNINGS = 50;
+
+    private final String mailbox;
+    private final Clock clock;
+    private final Map<String, Fault> faults = new LinkedHashMap<>();
+
+    public Faults(String mailbox, Clock clock) {
+        this.mailbox = mailbox;
+        this.clock = clock;
+    }
+
+    /** Marks the mailbox down. */
+    public void problem(String subject, String message) {
+        note(subject, new Fault(Text.line(message), true, clock.instant()));
+    }
+
+    public void warning(String subject, String message) {
+        note(subject, new Fault(Text.line(message), false, clock.instant()));
+    }
+
+    private synchronized void note(String subject, Fault fault) {
+        Fault before = faults.put(subject, fault);
+        if (before == null || !before.message().equals(fault.message())) {
+            LOG.warn("Mailbox {}: {}", mailbox, fault.message());
+        }
+        if (before == null) {
+            forgetOld();
+        }
+    }
+
+    public synchronized void clear(String subject) {
+        Fault fault = faults.remove(subject);
+        if (fault != null && fault.down()) {
+            LOG.info("Mailbox {} has recovered from: {}", mailbox, fault.message());
+        }
+    }
+
+    public synchronized MailboxHealth health() {
+        forgetOld();
+        return new MailboxHealth(
+                messages(true).toList(), messages(false).limit(MOST_WARNINGS).toList());
+    }
+
+    private Stream<String> messages(boolean down) {
+        return faults.values().stream().filter(fault -> fault.down() == down).map(Fault::message);
+    }
+
+    private void forgetOld() {
+        Instant oldest = clock.instant().minus(MEMORY);
+        faults.values().removeIf(fault -> fault.at().isBefore(oldest));
+    }
+
+    private record Fault(String message, boolean down, Instant at) {}
+}
