@@ -87,12 +87,14 @@ final class As2Command {
                 err.println("Cannot write to " + out + ": " + Text.cause(e));
                 return 2;
             }
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(key.certificate().getEncoded());
+            byte[] digest = MessageDigest.getInstance("SHA-256")
+                    .digest(key.certificate().getEncoded());
             PrintWriter report = command.commandLine().getOut();
             report.println("Private key:  " + keyFile + " (keep it secret; list it under the mailbox's keys)");
             report.println("Certificate:  " + certificateFile + " (hand it to partners)");
             report.println("Valid until:  " + LocalDate.ofInstant(until, ZoneOffset.UTC));
-            report.println("SHA-256:      " + HexFormat.ofDelimiter(":").withUpperCase().formatHex(digest));
+            report.println("SHA-256:      "
+                    + HexFormat.ofDelimiter(":").withUpperCase().formatHex(digest));
             report.flush();
             return 0;
         }

@@ -31,8 +31,7 @@ public record As2PartnerSettings(
         Duration readTimeout) {
 
     private static final List<String> SIGNING = List.of("sha-256", "sha-384", "sha-512", "sha-1", "none");
-    private static final List<String> ENCRYPTION =
-            List.of("aes128-cbc", "aes192-cbc", "aes256-cbc", "3des", "none");
+    private static final List<String> ENCRYPTION = List.of("aes128-cbc", "aes192-cbc", "aes256-cbc", "3des", "none");
 
     public As2PartnerSettings {
         Require.as2Id(id, "the partner's");

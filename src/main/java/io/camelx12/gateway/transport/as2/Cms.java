@@ -89,11 +89,11 @@ final class Cms {
             // One answer for a bad key block, bad padding and garbled text, which must not be told apart.
             throw new Refusal(Reason.DECRYPTION_FAILED, "the encrypted content is damaged");
         }
-        throw new Refusal(Reason.DECRYPTION_FAILED, "it is encrypted for a certificate that this station does not have");
+        throw new Refusal(
+                Reason.DECRYPTION_FAILED, "it is encrypted for a certificate that this station does not have");
     }
 
-    private static boolean isFor(RecipientInformation recipient, X509Certificate certificate)
-            throws IOException {
+    private static boolean isFor(RecipientInformation recipient, X509Certificate certificate) throws IOException {
         try {
             return recipient.getRID() instanceof KeyTransRecipientId id
                     && id.match(new X509CertificateHolder(certificate.getEncoded()));

@@ -59,7 +59,8 @@ final class KeyFiles {
                     "keys: " + file + " must hold exactly one RSA private key; 'x12 as2 keygen' makes one");
         }
         return certificates.stream()
-                .filter(it -> it.getPublicKey() instanceof RSAKey open && open.getModulus().equals(rsa.getModulus()))
+                .filter(it -> it.getPublicKey() instanceof RSAKey open
+                        && open.getModulus().equals(rsa.getModulus()))
                 .findFirst()
                 .map(certificate -> new StationKey(keys.get(0), certificate))
                 .orElseThrow(() -> new IllegalArgumentException(

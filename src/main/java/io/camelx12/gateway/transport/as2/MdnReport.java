@@ -67,7 +67,9 @@ record MdnReport(String messageId, String disposition, String mic, String text, 
     Receipt.Mdn judge(String ourMic, byte[] mime) {
         DispositionType type = type();
         String fault = null;
-        if (type == null || !type.getStatus().equals("processed") || (type.getStatusModifier() != null && !type.isWarning())) {
+        if (type == null
+                || !type.getStatus().equals("processed")
+                || (type.getStatusModifier() != null && !type.isWarning())) {
             fault = "the partner refused it: " + summary();
         } else if (mic.isEmpty() && signed && !type.isWarning()) {
             fault = "the partner's signed MDN has no MIC, so it proves nothing about the content";

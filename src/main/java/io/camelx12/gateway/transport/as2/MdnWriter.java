@@ -82,7 +82,8 @@ final class MdnWriter {
                 content = station.composer().sign(content, key, strongEnough(digest));
             }
             String id = Headers.messageId(UUID.randomUUID().toString(), station.id());
-            InternetHeaders headers = Headers.common(station.id(), peer.settings().id(), id, now);
+            InternetHeaders headers =
+                    Headers.common(station.id(), peer.settings().id(), id, now);
             headers.setHeader("Subject", "Message Disposition Notification");
             return Packet.of(headers, content, scratch);
         } catch (MessagingException | GeneralSecurityException e) {

@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param digest the OID of the signature's digest algorithm; null if it was not signed
  * @param key the key that decrypted it
  */
-record Opened(Bytes document, String fileName, Bytes covered, @Nullable String digest, @Nullable StationKey key) {
+record Opened(
+        Bytes document,
+        String fileName,
+        Bytes covered,
+        @Nullable String digest,
+        @Nullable StationKey key) {
 
     /** Compression may lie inside or outside the signature, but not both (RFC 5402). */
     static Opened of(Entity message, List<StationKey> keys, Peer peer, long limit, Instant now, Scratch scratch)

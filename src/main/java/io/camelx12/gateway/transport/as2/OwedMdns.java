@@ -93,10 +93,16 @@ final class OwedMdns implements AutoCloseable {
     private void post(As2Store.Received mdn, Scratch scratch) throws IOException, Refusal {
         As2Store.Key key = mdn.key();
         Peer peer = station.peerNamed(key.partner()).orElse(null);
-        URI address = peer == null ? null : peer.mdnAddress(String.valueOf(mdn.owedTo())).orElse(null);
+        URI address = peer == null
+                ? null
+                : peer.mdnAddress(String.valueOf(mdn.owedTo())).orElse(null);
         if (peer == null || address == null) {
-            LOG.warn("The MDN for {} from {} is not posted: its address is no longer configured", key.messageId(), key.partner());
-        } else if (failing.containsKey(key) && station.clock().instant().isAfter(mdn.at().plus(GIVE_UP))) {
+            LOG.warn(
+                    "The MDN for {} from {} is not posted: its address is no longer configured",
+                    key.messageId(),
+                    key.partner());
+        } else if (failing.containsKey(key)
+                && station.clock().instant().isAfter(mdn.at().plus(GIVE_UP))) {
             LOG.warn("Gave up posting the MDN for {} from {}", key.messageId(), key.partner());
         } else {
             Poster.Answer answer = peer.poster().post(address, Packet.of(mdn.mdn(), scratch), scratch);

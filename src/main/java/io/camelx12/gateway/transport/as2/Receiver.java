@@ -44,11 +44,17 @@ final class Receiver {
         }
         enter(key);
         try {
-            Optional<As2Store.Received> taken =
-                    station.store().received(key).filter(earlier -> !earlier.mic().isEmpty());
+            Optional<As2Store.Received> taken = station.store()
+                    .received(key)
+                    .filter(earlier -> !earlier.mic().isEmpty());
             try {
                 Opened opened = Opened.of(
-                        message, station.keys(), peer, maxContentBytes, station.clock().instant(), scratch);
+                        message,
+                        station.keys(),
+                        peer,
+                        maxContentBytes,
+                        station.clock().instant(),
+                        scratch);
                 String digest = take(opened, key, taken);
                 Packet mdn = wanted ? writer.processed(opened, scratch) : null;
                 if (taken.isEmpty() || address != null) {
@@ -95,7 +101,9 @@ final class Receiver {
 
     private void save(As2Store.Key key, String digest, @Nullable Packet mdn, @Nullable URI owedTo) throws IOException {
         byte[] mime = mdn == null ? new byte[0] : mdn.mime();
-        station.store().save(new As2Store.Received(key, digest, mime, owedTo, station.clock().instant()));
+        station.store()
+                .save(new As2Store.Received(
+                        key, digest, mime, owedTo, station.clock().instant()));
     }
 
     private void note(As2Store.Key key, Refusal refusal) {
@@ -111,7 +119,9 @@ final class Receiver {
         enter(mdn.key());
         try {
             As2Store store = station.store();
-            if (store.received(mdn.key()).filter(now -> Arrays.equals(now.mdn(), mdn.mdn())).isPresent()) {
+            if (store.received(mdn.key())
+                    .filter(now -> Arrays.equals(now.mdn(), mdn.mdn()))
+                    .isPresent()) {
                 store.save(new As2Store.Received(mdn.key(), mdn.mic(), mdn.mdn(), null, mdn.at()));
             }
         } finally {

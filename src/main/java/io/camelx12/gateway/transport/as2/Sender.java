@@ -81,8 +81,8 @@ final class Sender {
     }
 
     private InternetHeaders headers(As2PartnerSettings partner, String messageId, Delivery delivery) {
-        InternetHeaders headers =
-                Headers.common(station.id(), partner.id(), messageId, station.clock().instant());
+        InternetHeaders headers = Headers.common(
+                station.id(), partner.id(), messageId, station.clock().instant());
         headers.setHeader("Subject", Text.fileName(delivery.fileName()));
         if (partner.mdn() != MdnMode.NONE) {
             // Only its presence counts, but some products insist on a mail address.
@@ -95,7 +95,8 @@ final class Sender {
             }
         }
         if (partner.mdn() == MdnMode.ASYNC) {
-            headers.setHeader("Receipt-Delivery-Option", String.valueOf(station.settings().url()));
+            headers.setHeader(
+                    "Receipt-Delivery-Option", String.valueOf(station.settings().url()));
         }
         return headers;
     }

@@ -25,7 +25,9 @@ record Station(
 
     Optional<StationKey> signingKey() {
         Instant now = clock.instant();
-        return keys.stream().filter(key -> KeyFiles.valid(key.certificate(), now)).findFirst();
+        return keys.stream()
+                .filter(key -> KeyFiles.valid(key.certificate(), now))
+                .findFirst();
     }
 
     Optional<Peer> peerNamed(String name) {

@@ -121,7 +121,8 @@ final class Collector<P> {
         if (files.isEmpty()) {
             faults.clear("store");
         }
-        files.sort(Comparator.<Volume.Entry<P>, Instant>comparing(file -> file.version().modified())
+        files.sort(Comparator.<Volume.Entry<P>, Instant>comparing(
+                        file -> file.version().modified())
                 .thenComparing(Volume.Entry::name));
         return files;
     }

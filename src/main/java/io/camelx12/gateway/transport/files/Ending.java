@@ -28,8 +28,8 @@ enum Ending {
     private static final Pattern BARELY_BEGUN = Pattern.compile("\\P{Alnum}*+(I|IS|ISA|IH)?");
 
     /** A separator outside ASCII takes up to three bytes. */
-    private static final Pattern LAST_SEGMENT = Pattern.compile(
-            "(?<!\\p{Alpha})(IEA|IT)(\\P{Alnum}{1,3}?) *\\p{Alnum}* *\\2 *(\\p{Alnum}+)\\z");
+    private static final Pattern LAST_SEGMENT =
+            Pattern.compile("(?<!\\p{Alpha})(IEA|IT)(\\P{Alnum}{1,3}?) *\\p{Alnum}* *\\2 *(\\p{Alnum}+)\\z");
 
     static Ending of(byte[] head, byte[] tail) {
         boolean barelyBegun = false;

@@ -7,7 +7,12 @@ import java.util.List;
 
 /** The settings for collecting files that folders and SFTP have in common. */
 record Pickup<P>(
-        P in, P archive, AfterStoring afterStoring, Duration pollInterval, Duration quietTime, Duration incompleteTime) {
+        P in,
+        P archive,
+        AfterStoring afterStoring,
+        Duration pollInterval,
+        Duration quietTime,
+        Duration incompleteTime) {
 
     private static final Duration ONE_SECOND = Duration.ofSeconds(1);
 

@@ -70,7 +70,8 @@ final class SftpLogin {
      * before any credential has been sent, the other types are asked for.
      */
     Session open(SocketFactory sockets) throws JSchException, IOException {
-        List<String> algorithms = new ArrayList<>(List.of(JSch.getConfig("server_host_key").split(",", -1)));
+        List<String> algorithms =
+                new ArrayList<>(List.of(JSch.getConfig("server_host_key").split(",", -1)));
         List<String> offered = new ArrayList<>();
         while (true) {
             JSch client = client();
