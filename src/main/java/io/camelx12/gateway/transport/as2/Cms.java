@@ -134,7 +134,11 @@ final class Cms {
             if (canonical.size() == content.raw().size()) {
                 throw asReceived;
             }
-            return new Verified(content, canonical, check(canonical, signature, certificates, now));
+            try {
+                return new Verified(content, canonical, check(canonical, signature, certificates, now));
+            } catch (Refusal asText) {
+                throw asReceived.reason() == Reason.INTEGRITY_CHECK_FAILED ? asText : asReceived;
+            }
         }
     }
 

@@ -80,8 +80,10 @@ final class Composer {
     MimeBodyPart sign(MimeBodyPart content, StationKey key, ECryptoAlgorithmSign digest)
             throws GeneralSecurityException, MessagingException {
         try {
+            // Of the signature alone. OpenSSL, and the products built on it, read no other.
+            EContentTransferEncoding base64 = EContentTransferEncoding.BASE64;
             boolean oldNames = digest.isRFC3851Algorithm();
-            return crypto.sign(content, key.certificate(), key.key(), digest, true, oldNames, true, BINARY);
+            return crypto.sign(content, key.certificate(), key.key(), digest, true, oldNames, true, base64);
         } catch (SMIMEException | OperatorCreationException e) {
             throw new GeneralSecurityException(e.getMessage(), e);
         }

@@ -20,6 +20,10 @@ final class Refusal extends Exception {
         return new Refusal(Reason.UNEXPECTED_PROCESSING_ERROR, message);
     }
 
+    Reason reason() {
+        return reason;
+    }
+
     String text() {
         return requireNonNull(getMessage());
     }

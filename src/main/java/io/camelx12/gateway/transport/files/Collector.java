@@ -46,7 +46,9 @@ final class Collector<P> {
     private final Archive<P> archive;
     private final Backoff backoff;
     private final Map<P, Sighting> sightings = new HashMap<>();
+    private int taken;
     private int storeFailures;
+    private boolean storeDown;
 
     Collector(String mailbox, Volume<P> volume, Pickup<P> pickup, Intake intake, Faults faults, Clock clock) {
         this.mailbox = mailbox;
@@ -60,7 +62,7 @@ final class Collector<P> {
     }
 
     synchronized int poll(BooleanSupplier proceed) {
-        int taken = 0;
+        taken = 0;
         if (!backoff.due(clock.instant())) {
             return taken;
         }
@@ -73,15 +75,8 @@ final class Collector<P> {
                 files = look();
             }
             faults.clear("poll");
-            Instant listed = clock.instant();
-            storeFailures = 0;
-            for (Volume.Entry<P> file : files) {
-                if (storeFailures >= STORE_FAILURES_IN_A_ROW || !proceed.getAsBoolean()) {
-                    break;
-                }
-                taken += consider(file, listed) ? 1 : 0;
-            }
-            if (storeFailures >= STORE_FAILURES_IN_A_ROW) {
+            takeAll(files, proceed);
+            if (storeDown) {
                 backoff.failed(clock.instant());
             } else {
                 backoff.succeeded();
@@ -93,6 +88,28 @@ final class Collector<P> {
             Thread.currentThread().interrupt();
         }
         return taken;
+    }
+
+    /**
+     * The oldest file is always tried first, so order survives an outage of the store. If that one fails, those that
+     * have failed least come next, so files that can never be stored do not shut out the rest.
+     */
+    private void takeAll(List<Volume.Entry<P>> files, BooleanSupplier proceed) throws IOException {
+        Instant listed = clock.instant();
+        boolean reordered = false;
+        storeFailures = 0;
+        for (int at = 0; at < files.size() && storeFailures < STORE_FAILURES_IN_A_ROW && proceed.getAsBoolean(); at++) {
+            taken += consider(files.get(at), listed) ? 1 : 0;
+            if (storeFailures > 0 && !reordered) {
+                reordered = true;
+                files.subList(at + 1, files.size()).sort(Comparator.comparing(file -> seen(file).storeFailures));
+            }
+        }
+        storeDown = taken == 0 && storeFailures >= STORE_FAILURES_IN_A_ROW;
+    }
+
+    private Sighting seen(Volume.Entry<P> file) {
+        return requireNonNull(sightings.get(file.path()));
     }
 
     private boolean unsettled(Sighting seen) {
@@ -121,8 +138,9 @@ final class Collector<P> {
         if (files.isEmpty()) {
             faults.clear("store");
         }
-        files.sort(Comparator.<Volume.Entry<P>, Instant>comparing(
-                        file -> file.version().modified())
+        // A file that breaks the connection again and again goes last, where it stops no other.
+        files.sort(Comparator.<Volume.Entry<P>, Boolean>comparing(file -> seen(file).connectionsLost > 1)
+                .thenComparing(file -> file.version().modified())
                 .thenComparing(Volume.Entry::name));
         return files;
     }
@@ -134,13 +152,14 @@ final class Collector<P> {
 
     /** Throws only if the connection is lost: any other fault is this file's alone. */
     private boolean consider(Volume.Entry<P> file, Instant listed) throws IOException {
-        Sighting seen = requireNonNull(sightings.get(file.path()));
+        Sighting seen = seen(file);
         if (!file.plain()) {
             faults.warning("file " + file.path(), file.name() + " is not a plain file, and is left alone");
             return false;
         }
         Duration still = Duration.between(seen.since, listed);
-        if (!seen.retry.due(listed) || still.compareTo(pickup.settleTime()) < 0) {
+        boolean due = seen.retry.due(listed) || (storeDown && seen.storeFailures > 0);
+        if (!due || still.compareTo(pickup.settleTime()) < 0) {
             return false;
         }
         boolean handedOver = seen.outcome != null;
@@ -156,8 +175,7 @@ final class Collector<P> {
             String what = seen.outcome == null ? "cannot read " : "has taken but cannot remove ";
             faults.warning("file " + file.path(), what + file.name() + ": " + Text.cause(e));
             if (!volume.connected()) {
-                // Outlasts the mailbox's own backoff, so that a file that breaks the connection lets others by.
-                seen.retry.failed(clock.instant());
+                seen.connectionsLost++;
                 throw e;
             }
         }
@@ -190,6 +208,7 @@ final class Collector<P> {
                     throw unreadable;
                 }
                 storeFailures++;
+                seen.storeFailures++;
                 seen.retry.failed(clock.instant());
                 faults.problem("store", "cannot store " + file.name() + ": " + Text.cause(e));
             }
@@ -225,13 +244,15 @@ final class Collector<P> {
         private final Volume.Version version;
         private final Instant since;
         private final Backoff retry;
+        private int storeFailures;
+        private int connectionsLost;
         private @Nullable Ending ending;
         private Intake.@Nullable Outcome outcome;
 
         Sighting(Volume.Version version, Instant since, Duration longestBackoff) {
             this.version = version;
             this.since = since;
-            retry = new Backoff(longestBackoff.multipliedBy(2));
+            retry = new Backoff(longestBackoff);
         }
     }
 }
