@@ -1,0 +1,294 @@
+package io.camelx12.syntax;
+
+import io.camelx12.syntax.internal.ControlSet;
+import io.camelx12.syntax.internal.Scanner;
+import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.syntax.internal.TableBuilder;
+import io.camelx12.syntax.internal.Tags;
+import io.camelx12.syntax.internal.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads from just after an ISA to its IEA, sorting segments into groups and transactions and checking the trailers. */
+final class InterchangeParser {
+    /** IEA01 has five digits. The same bound keeps a flood of TA1 segments from filling the heap. */
+    private static final int MOST_PARTS = 99_999;
+
+    private static final GroupHeader NO_HEADER = new GroupHeader("", "", "", "", "", "", "", "");
+
+    private final Interchange interchange;
+    private final Scanner scanner;
+    private final TableBuilder table;
+    private final Delimiters delimiters;
+    private final long heapShare = Runtime.getRuntime().maxMemory() / 3;
+    private final ControlSet groupControls = new ControlSet();
+    private @Nullable Group group;
+    private ControlSet transactionControls = new ControlSet();
+    private @Nullable SecurityPairs groupSecurity;
+    /** Whether the table holds a transaction in the making. */
+    private boolean open;
+
+    private int marks;
+    private boolean structureBroken;
+
+    InterchangeParser(Interchange interchange, Scanner scanner, TableBuilder table) {
+        this.interchange = interchange;
+        this.scanner = scanner;
+        this.table = table;
+        this.delimiters = interchange.header().delimiters();
+    }
+
+    /** Reads transactions that have no envelopes, up to the end of the input. */
+    void parseBare(GroupHeader standIn) throws IOException {
+        group = interchange.addGroup(standIn);
+        parse();
+    }
+
+    void parse() throws IOException {
+        table.truncate(0);
+        while (true) {
+            int tag = scanner.next(table);
+            if (tag == Scanner.END || tag == Tags.ISA) {
+                cutShort(tag == Scanner.END ? "the input ends" : "another ISA starts");
+                return;
+            } else if (tag == Scanner.OVERSIZE) {
+                oversize();
+            } else if (Tags.isEnvelope(tag)) {
+                if (envelope(tag)) {
+                    return;
+                }
+            } else if (open && (marks & TransactionChecks.HEADLESS) == 0) {
+                holdToLimits();
+            } else {
+                outsideTransaction(tag);
+            }
+        }
+    }
+
+    private void holdToLimits() {
+        if (table.length() > interchange.limits().transactionSize()) {
+            marks |= TransactionChecks.OVER_TRANSACTION_SIZE;
+        } else if (table.weight() > heapShare) {
+            marks |= TransactionChecks.OVER_HEAP;
+        }
+        if ((marks & TransactionChecks.OVER_ANY_SIZE) != 0) {
+            table.truncate(1);
+        }
+    }
+
+    private void oversize() {
+        if (open) {
+            marks |= TransactionChecks.OVER_SEGMENT_SIZE;
+        } else {
+            misplaced("a segment outside any transaction is over the segment-size limit of "
+                    + interchange.limits().segmentSize() + " bytes");
+        }
+    }
+
+    /** Takes an envelope segment, and says whether it ended the interchange. */
+    private boolean envelope(int tag) throws IOException {
+        if (tag == Tags.SE && open) {
+            endTransaction();
+            return false;
+        }
+        if (tag == Tags.ST && !open) {
+            startTransaction(0);
+            return false;
+        }
+        SegmentTable taken = table.takeLast();
+        Segment segment = new Segment(taken, 0, delimiters);
+        endUnfinishedTransaction();
+        switch (tag) {
+            case Tags.ST -> {
+                table.add(taken, 0);
+                startTransaction(0);
+            }
+            case Tags.GS -> startGroup(segment);
+            case Tags.GE -> endGroup(segment);
+            case Tags.IEA -> endInterchange(segment);
+            default -> misplaced("an SE segment stands outside any transaction");
+        }
+        return tag == Tags.IEA;
+    }
+
+    private void outsideTransaction(int tag) throws IOException {
+        boolean security = tag == Tags.S3S || tag == Tags.S3A || tag == Tags.S3E || tag == Tags.SVA;
+        boolean control = tag == Tags.TA1 || tag == Tags.TA3 || tag == Tags.ISB || tag == Tags.ISE;
+        if (group != null && !security && !control && !isGroupEncrypted()) {
+            // Perhaps a transaction that lost its ST. If an SE follows, it is rejected alone.
+            if (!open) {
+                SegmentTable first = table.takeLast();
+                table.add("ST").add(first, 0);
+                startTransaction(TransactionChecks.HEADLESS);
+            }
+            holdToLimits();
+            return;
+        }
+        Segment segment = new Segment(table.takeLast(), 0, delimiters);
+        endUnfinishedTransaction();
+        if (security && group != null) {
+            group.markSecured();
+            groupSecurity = groupSecurity == null ? new SecurityPairs(Fault.Level.GROUP) : groupSecurity;
+            groupSecurity.add(segment);
+        } else if (control && group == null) {
+            controlSegment(tag, segment);
+        } else if (!isGroupEncrypted()) {
+            misplaced("segment " + Text.quote(segment.tag()) + " stands "
+                    + (group == null ? "outside any group" : "inside a group but outside any transaction"));
+        }
+    }
+
+    private boolean isGroupEncrypted() {
+        return groupSecurity != null && groupSecurity.isEncrypted();
+    }
+
+    private void controlSegment(int tag, Segment segment) {
+        requireRoom(interchange.controlSegments().size(), "control segments");
+        interchange.addControlSegment(segment);
+        if ((tag == Tags.ISB || tag == Tags.ISE) && !structureBroken) {
+            if (interchange.controlSegments().size() > 2 || !interchange.groups().isEmpty()) {
+                misplaced(segment.tag() + " must follow the ISA at once");
+            } else {
+                HeaderChecks.serviceRequest(segment, interchange::addFinding);
+            }
+        }
+    }
+
+    private void requireRoom(int count, String parts) {
+        if (count >= MOST_PARTS) {
+            throw new X12Exception(interchange.source() + ": " + interchange + " has more than the " + MOST_PARTS + " "
+                    + parts + " that X12 allows");
+        }
+    }
+
+    private void startTransaction(int firstMarks) {
+        if (group == null) {
+            misplaced("a transaction stands outside any group: its GS segment is missing");
+            openGroup(NO_HEADER);
+        }
+        open = true;
+        marks = firstMarks;
+        if (!transactionControls.add(table.view().text(0, 2, delimiters))) {
+            marks |= TransactionChecks.REPEATED;
+        }
+    }
+
+    private void endUnfinishedTransaction() throws IOException {
+        if (open && (marks & TransactionChecks.HEADLESS) != 0) {
+            String tag = table.size() > 1 ? table.view().text(1, 0, delimiters) : "";
+            misplaced("segment " + Text.quote(tag) + " stands inside a group but outside any transaction");
+            table.truncate(0);
+            open = false;
+        } else if (open) {
+            endTransaction();
+        }
+    }
+
+    private void endTransaction() throws IOException {
+        open = false;
+        interchange.spool().add(table.build(), marks);
+        if (group != null) {
+            group.countTransaction();
+        }
+    }
+
+    private void startGroup(Segment gs) {
+        closeGroup(true);
+        List<Finding> findings = new ArrayList<>();
+        GroupHeader header = HeaderChecks.group(gs, findings::add);
+        if (!groupControls.add(header.control())) {
+            // Before 005010 no code says this, and senders repeat GS06 freely.
+            Severity severity = header.release().compareTo("005010") >= 0 ? Severity.ERROR : Severity.WARNING;
+            String problem = "an earlier group in this interchange is numbered " + Text.quote(header.control()) + " too";
+            findings.add(error(Fault.GROUP_CONTROL_REPEATED, "GS", 6, header.control(), problem)
+                    .withSeverity(severity));
+        }
+        findings.forEach(openGroup(header)::addFinding);
+    }
+
+    private Group openGroup(GroupHeader header) {
+        requireRoom(interchange.groups().size(), "groups");
+        transactionControls = new ControlSet();
+        group = interchange.addGroup(header);
+        return group;
+    }
+
+    private void endGroup(Segment ge) {
+        if (group == null) {
+            misplaced("a GE segment stands outside any group");
+            return;
+        }
+        String count = ge.get(1).strip();
+        String control = ge.get(2).strip();
+        group.declareCount(count);
+        if (!group.header().equals(NO_HEADER) && !interchange.isBare()) {
+            if (!Text.sameNumber(control, group.header().control())) {
+                String problem = Text.quote(control) + " differs from GS06, which is "
+                        + Text.quote(group.header().control());
+                group.addFinding(error(Fault.GROUP_CONTROL_MISMATCH, "GE", 2, control, problem));
+            }
+            if (Text.number(count) != group.size() && !isGroupEncrypted()) {
+                String problem = Text.quote(count) + " is not the number of transactions, which is " + group.size();
+                group.addFinding(error(Fault.TRANSACTION_COUNT_WRONG, "GE", 1, count, problem));
+            }
+        }
+        closeGroup(false);
+    }
+
+    private void closeGroup(boolean trailerMissing) {
+        if (group != null && groupSecurity != null) {
+            group.addFinding(groupSecurity.finding());
+        }
+        if (group != null && trailerMissing && !group.header().equals(NO_HEADER) && !interchange.isBare()) {
+            group.addFinding(Finding.error(Fault.GROUP_TRAILER_MISSING, Place.NONE, "", "the group has no GE segment"));
+        }
+        group = null;
+        groupSecurity = null;
+    }
+
+    private void endInterchange(Segment iea) {
+        closeGroup(true);
+        String count = iea.get(1).strip();
+        String control = iea.get(2).strip();
+        String expected = interchange.header().control();
+        if (!Text.sameNumber(control, expected) && !interchange.isBare()) {
+            String problem = Text.quote(control) + " differs from ISA13, which is " + Text.quote(expected);
+            interchange.addFinding(error(Fault.INTERCHANGE_CONTROL_MISMATCH, "IEA", 2, control, problem));
+        }
+        int groups = interchange.groups().size();
+        if (Text.number(count) != groups && !structureBroken) {
+            String problem = Text.quote(count) + " is not the number of groups, which is " + groups;
+            Finding finding = error(Fault.GROUP_COUNT_WRONG, "IEA", 1, count, problem);
+            // Many senders count a lone TA1 as if it were a group.
+            boolean countsNotices = groups == 0
+                    && Text.number(count) == interchange.controlSegments().size();
+            interchange.addFinding(countsNotices ? finding.withSeverity(Severity.WARNING) : finding);
+        }
+    }
+
+    private void cutShort(String cause) throws IOException {
+        if (open) {
+            marks |= TransactionChecks.CUT_SHORT;
+            endTransaction();
+        }
+        closeGroup(true);
+        if (!interchange.isBare()) {
+            interchange.addFinding(Finding.error(
+                    Fault.INTERCHANGE_CUT_SHORT, Place.NONE, "", cause + " before this interchange's IEA segment"));
+        }
+    }
+
+    /** Reported once, since what follows a break in the structure is seldom a fault of its own. */
+    private void misplaced(String problem) {
+        if (!structureBroken) {
+            structureBroken = true;
+            interchange.addFinding(Finding.error(Fault.CONTROL_STRUCTURE_INVALID, Place.NONE, "", problem));
+        }
+    }
+
+    private static Finding error(Fault fault, String tag, int element, String value, String problem) {
+        return Finding.error(fault, Place.ofElement(0, tag, element), value, problem);
+    }
+}

@@ -1,0 +1,139 @@
+package io.camelx12.syntax;
+
+import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.syntax.internal.TableBuilder;
+import io.camelx12.syntax.internal.Tags;
+import io.camelx12.syntax.internal.Text;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+
+/** One ST..SE transaction with its envelopes. It is immutable, and stays usable after its reader has moved on. */
+public final class Transaction {
+    private final Group group;
+    private final int index;
+    private final SegmentTable table;
+    private final String set;
+    private final String control;
+    private final int bodyStart;
+    private final int bodyEnd;
+    private final List<Finding> findings;
+    private final boolean readable;
+
+    Transaction(Group group, int index, SegmentTable table, int marks) {
+        this.group = group;
+        this.index = index;
+        this.table = table;
+        Delimiters delimiters = group.interchange().header().delimiters();
+        this.set = table.text(0, 1, delimiters);
+        this.control = table.text(0, 2, delimiters);
+        TransactionChecks checks = new TransactionChecks(table, marks, group.interchange(), set, control);
+        this.findings = checks.findings();
+        this.bodyStart = checks.bodyStart();
+        this.bodyEnd = checks.bodyEnd();
+        this.readable = checks.readable();
+    }
+
+    /** A transaction made from the segments between ST and SE, numbered 0001 until a writer gives it its number. */
+    public static Transaction of(InterchangeHeader interchange, GroupHeader group, String set, List<Segment> body) {
+        TableBuilder table = new TableBuilder().add("ST", set, "0001");
+        body.forEach(segment -> segment.addTo(table));
+        table.add("SE", Integer.toString(body.size() + 2), "0001");
+        return of(interchange, group, table.build());
+    }
+
+    /** For the engine's other packages. Not supported API. */
+    public static Transaction of(InterchangeHeader interchange, GroupHeader group, SegmentTable table) {
+        return new Transaction(Group.standIn(interchange, group), 0, table, 0);
+    }
+
+    public Group group() {
+        return group;
+    }
+
+    public Interchange interchange() {
+        return group.interchange();
+    }
+
+    /** The position in its group, from 0. */
+    public int index() {
+        return index;
+    }
+
+    /** ST01, such as {@code 850}. */
+    public String set() {
+        return set;
+    }
+
+    /** ST02. */
+    public String control() {
+        return control;
+    }
+
+    /** ST03, the implementation convention, or empty. */
+    public String convention() {
+        return table.text(0, 3, interchange().header().delimiters());
+    }
+
+    /** GS08, such as {@code 004010VICS}. */
+    public String version() {
+        return group.header().version();
+    }
+
+    /** All segments, ST and SE included. A finding's segment position is its index here plus one. */
+    public List<Segment> segments() {
+        Delimiters delimiters = interchange().header().delimiters();
+        return new AbstractList<>() {
+            @Override
+            public Segment get(int segment) {
+                return new Segment(table, Objects.checkIndex(segment, table.size()), delimiters);
+            }
+
+            @Override
+            public int size() {
+                return table.size();
+            }
+        };
+    }
+
+    /** What is wrong with ST, SE and the syntax between them. The group and the interchange have their own. */
+    public List<Finding> findings() {
+        return findings;
+    }
+
+    /** Whether the transaction or its group carries X12.58 security, none of which is verified. */
+    public boolean isUnverified() {
+        return bodyStart > 1 || group.isSecured();
+    }
+
+    /** False if the content is encrypted, too large, cut short or without an ST, so that it cannot be judged. */
+    public boolean isReadable() {
+        return readable;
+    }
+
+    /** For the engine's other packages. Not supported API. */
+    public SegmentTable table() {
+        return table;
+    }
+
+    /** The index in {@link #segments} of the first segment after ST and any security headers. */
+    public int bodyStart() {
+        return bodyStart;
+    }
+
+    /** The index in {@link #segments} just after the last segment before any security trailers and SE. */
+    public int bodyEnd() {
+        return bodyEnd;
+    }
+
+    /** Whether it ends with an SE. */
+    public boolean hasTrailer() {
+        return table.tag(table.size() - 1) == Tags.SE;
+    }
+
+    /** Such as {@code 850 #0001}. It holds no business data, so it is fit for a log. */
+    @Override
+    public String toString() {
+        return Text.printable(Text.shorten(set, 9) + " #" + Text.shorten(control, 12));
+    }
+}

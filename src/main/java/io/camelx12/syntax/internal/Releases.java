@@ -1,0 +1,26 @@
+package io.camelx12.syntax.internal;
+
+/** What a release, such as {@code 004010}, implies for the syntax. */
+public final class Releases {
+    private Releases() {}
+
+    /** Whether the text starts with the six digits of a release. */
+    public static boolean isVersion(String version) {
+        return version.length() >= 6 && Text.isDigits(version.substring(0, 6));
+    }
+
+    /** ISA12 for a release. */
+    public static String controlVersion(String release) {
+        return isVersion(release) ? release.substring(0, 5) : "00401";
+    }
+
+    /** Whether ISA11 is a separator under this ISA12. */
+    public static boolean hasRepeats(String controlVersion) {
+        return controlVersion.compareTo("00402") >= 0;
+    }
+
+    /** Whether dates have eight digits. */
+    public static boolean hasCenturies(String release) {
+        return release.compareTo("004010") >= 0;
+    }
+}

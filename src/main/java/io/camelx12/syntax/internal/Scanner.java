@@ -1,0 +1,239 @@
+package io.camelx12.syntax.internal;
+
+import io.camelx12.syntax.Delimiters;
+import io.camelx12.syntax.Limits;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Copies the segments of one interchange into a table, dropping line breaks and settling the encoding as it goes.
+ *
+ * <p>The inner loop does not branch on element separators, which come every few bytes and cannot be predicted. It looks
+ * each byte up, stores the result, and always stores the offset too, but moves on in the offset table only by the
+ * looked-up bit. It leaves the loop for a terminator, a line break or a byte outside ASCII.
+ */
+public final class Scanner {
+    /** No more segments: the input has ended. */
+    public static final int END = -1;
+    /** The segment was over the size limit, and was passed over. */
+    public static final int OVERSIZE = -2;
+
+    private static final int ENDS_ELEMENT = 0x100;
+    private static final int LEAVES_LOOP = 0x200;
+    private static final int CHUNK = 512;
+    private static final int CONTROL_DIGITS = 9;
+
+    private final Input input;
+    private final Delimiters delimiters;
+    private final Limits limits;
+    private final boolean lineTerminated;
+    private final char[] classes = new char[256];
+    private boolean oversize;
+
+    public Scanner(Input input, Delimiters delimiters, Limits limits) {
+        this.input = input;
+        this.delimiters = delimiters;
+        this.limits = limits;
+        this.lineTerminated = Input.isLineBreak(delimiters.segment());
+        for (int b = 0; b < 256; b++) {
+            boolean special = b >= 0x80 || terminates(b) || Input.isLineBreak(b);
+            classes[b] = (char) (special ? LEAVES_LOOP : b);
+        }
+        classify(delimiters.element(), ENDS_ELEMENT | (SegmentTable.ELEMENT & 0xFF));
+        classify(delimiters.component(), SegmentTable.COMPONENT & 0xFF);
+        classify(delimiters.repetition(), SegmentTable.REPETITION & 0xFF);
+    }
+
+    private void classify(char delimiter, int value) {
+        if (delimiter != Delimiters.NONE && delimiter < 0x80) {
+            classes[delimiter] = (char) value;
+        }
+    }
+
+    /** Where one line break ends segments, all do: such files are often converted in part. */
+    private boolean terminates(int character) {
+        return character == delimiters.segment() || (lineTerminated && Input.isLineBreak(character));
+    }
+
+    /**
+     * Adds the next segment to the table and gives its tag. An ISA is left unread, as it has delimiters of its own.
+     */
+    public int next(TableBuilder table) throws IOException {
+        if (!skipToSegment()) {
+            return END;
+        }
+        oversize = false;
+        int tag = peekTag();
+        if (tag == Tags.ISA) {
+            return tag;
+        } else if (tag == Tags.IEA) {
+            scanInterchangeTrailer(table);
+        } else if (Tags.binaryElement(tag) > 0) {
+            scanBinary(table, Tags.binaryElement(tag));
+        } else {
+            scan(table);
+        }
+        if (oversize || table.segmentLength() > limits.segmentSize()) {
+            table.truncate(table.size());
+            return OVERSIZE;
+        }
+        return table.endSegment();
+    }
+
+    /** Passes over indentation, blank lines, padding and doubled terminators. */
+    private boolean skipToSegment() throws IOException {
+        while (true) {
+            int first = input.peek(0);
+            if (Text.isCapital(first)) {
+                return true;
+            }
+            int character = input.character(0);
+            if (character == Input.END) {
+                return false;
+            }
+            if (!terminates(character) && !isPadding(character)) {
+                return true;
+            }
+            input.skip(input.width());
+        }
+    }
+
+    /** Space of any kind, a byte-order mark, NUL, or the end-of-file mark of DOS. */
+    public static boolean isPadding(int character) {
+        return switch (character) {
+            case ' ', '\t', '\r', '\n', '\f', 0, 0x1A, 0xA0, 0xFEFF -> true;
+            default -> false;
+        };
+    }
+
+    /** The tag ahead, if it is one of the three-letter tags that need their own way of scanning. */
+    private int peekTag() throws IOException {
+        int first = input.peek(0);
+        if (first != 'I' && first != 'B' && first != 'S') {
+            return Tags.MALFORMED;
+        }
+        int tag = first;
+        int at = 1;
+        for (int i = 0; i < 2; i++) {
+            at = lineTerminated ? at : input.pastLineBreaks(at);
+            tag = tag << 8 | (input.peek(at++) & 0xFF);
+        }
+        if (tag != Tags.ISA && tag != Tags.IEA && Tags.binaryElement(tag) == 0) {
+            return Tags.MALFORMED;
+        }
+        int next = input.character(lineTerminated ? at : input.pastLineBreaks(at));
+        boolean separated = tag == Tags.ISA ? !Text.isAlphanumeric(next) && next != ' ' : next == delimiters.element();
+        return separated ? tag : Tags.MALFORMED;
+    }
+
+    private void scan(TableBuilder table) throws IOException {
+        while (input.position < input.limit || input.fill(1)) {
+            table.reserve(CHUNK);
+            char[] lookup = classes;
+            byte[] in = input.buffer;
+            byte[] out = table.data;
+            int[] ends = table.ends;
+            int at = input.position;
+            int stop = Math.min(input.limit, at + CHUNK);
+            int length = table.length;
+            int slot = table.slots;
+            for (; at < stop; at++) {
+                int value = lookup[in[at] & 0xFF];
+                if (value >= LEAVES_LOOP) {
+                    break;
+                }
+                out[length] = (byte) value;
+                ends[slot] = length++;
+                slot += value >>> 8;
+            }
+            input.position = at;
+            table.length = length;
+            table.slots = slot;
+            if (at < stop && in[at] == delimiters.segment()) {
+                input.position++;
+                return;
+            }
+            if (at < stop && step(table)) {
+                return;
+            }
+            dropIfOversize(table);
+        }
+    }
+
+    private void dropIfOversize(TableBuilder table) {
+        // Separators weigh four bytes more in the table, so a flood of them is stopped sooner.
+        if (table.segmentLength() + 4L * table.element() > limits.segmentSize() + 4L * CHUNK) {
+            oversize = true;
+            table.truncate(table.size());
+        }
+    }
+
+    /** Takes one character the slow way, and says whether it ended the segment. */
+    private boolean step(TableBuilder table) throws IOException {
+        int length = table.length;
+        boolean afterCapitals =
+                length >= 2 && Text.isCapital(table.data[length - 1]) && Text.isCapital(table.data[length - 2]);
+        int character = afterCapitals ? input.characterInCapitals() : input.character(0);
+        if (character == Input.END) {
+            return true;
+        }
+        input.skip(input.width());
+        if (terminates(character)) {
+            return true;
+        } else if (character == delimiters.element()) {
+            table.nextElement();
+        } else if (delimiters.contains(character)) {
+            table.append(character == delimiters.component() ? SegmentTable.COMPONENT : SegmentTable.REPETITION);
+        } else if (!Input.isLineBreak(character)) {
+            table.append(Character.toString(character));
+        }
+        return false;
+    }
+
+    /** The last terminator is often left off, so IEA02 also ends at padding, or at whatever follows its digits. */
+    private void scanInterchangeTrailer(TableBuilder table) throws IOException {
+        boolean ended = false;
+        while (!ended) {
+            int character = input.character(0);
+            if (table.element() == 2 && !delimiters.contains(character) && !Text.isDigit(character)) {
+                int digits = table.length - table.ends[table.slots - 1] - 1;
+                if (digits >= CONTROL_DIGITS || (digits > 0 && isPadding(character) && !Input.isLineBreak(character))) {
+                    skipToSegment();
+                    return;
+                }
+            }
+            ended = step(table);
+            dropIfOversize(table);
+        }
+    }
+
+    /** Binary data may hold delimiters, so it is taken by its length, provided that a terminator follows there. */
+    private void scanBinary(TableBuilder table, int binaryElement) throws IOException {
+        while (table.element() < binaryElement) {
+            if (step(table)) {
+                return;
+            }
+            dropIfOversize(table);
+        }
+        int from = table.ends[table.slots - 2] + 1;
+        long declared = Text.number(new String(table.data, from, table.length - 1 - from, StandardCharsets.UTF_8));
+        if (declared >= 0 && declared <= limits.segmentSize()) {
+            int length = (int) declared;
+            int after = lineTerminated ? length : input.pastLineBreaks(length);
+            if (terminates(input.character(after))) {
+                table.append(input.buffer, input.position, input.position + length);
+                input.skip(after + input.width());
+                return;
+            }
+        }
+        for (int c = input.character(0); c != Input.END; c = input.character(0)) {
+            if (terminates(c)) {
+                input.skip(input.width());
+                return;
+            }
+            table.append(input.buffer, input.position, input.position + input.width());
+            input.skip(input.width());
+            dropIfOversize(table);
+        }
+    }
+}

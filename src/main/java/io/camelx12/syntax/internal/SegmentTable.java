@@ -1,0 +1,161 @@
+package io.camelx12.syntax.internal;
+
+import io.camelx12.syntax.Delimiters;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Segments as one run of bytes and a table of offsets, with no object per element.
+ *
+ * <p>Whatever was sent, the text here is UTF-8, and the delimiters are four byte values that UTF-8 never uses. So the
+ * code that walks a table needs to know neither the encoding nor the delimiters. Only a binary element may hold any
+ * byte. Segments count from 0; elements count from 1, with the tag as element 0.
+ */
+public final class SegmentTable {
+    public static final byte TERMINATOR = (byte) 0xFC;
+    public static final byte ELEMENT = (byte) 0xFD;
+    public static final byte COMPONENT = (byte) 0xFE;
+    public static final byte REPETITION = (byte) 0xFF;
+
+    final byte[] data;
+    /** Where each element ends. Slot 0 holds -1, so that every element starts just after the slot before it. */
+    final int[] ends;
+    /** The slot of each segment's tag, and one more entry for the end. */
+    final int[] firsts;
+
+    final int[] tags;
+    private final int size;
+
+    SegmentTable(byte[] data, int[] ends, int[] firsts, int[] tags, int size) {
+        this.data = data;
+        this.ends = ends;
+        this.firsts = firsts;
+        this.tags = tags;
+        this.size = size;
+    }
+
+    /** The number of segments. */
+    public int size() {
+        return size;
+    }
+
+    public byte[] data() {
+        return data;
+    }
+
+    /** The offsets themselves, for the loops that cannot afford a call per element. See {@link #slot}. */
+    public int[] ends() {
+        return ends;
+    }
+
+    /** The index in {@link #ends} of the segment's tag. Its elements follow. */
+    public int slot(int segment) {
+        return firsts[segment];
+    }
+
+    /** The bytes in use. */
+    public int length() {
+        return ends[firsts[size] - 1] + 1;
+    }
+
+    /** Roughly the heap that this table holds. */
+    public long weight() {
+        return 100L + data.length + 4L * (ends.length + firsts.length + tags.length);
+    }
+
+    /** See {@link Tags}. */
+    public int tag(int segment) {
+        return tags[segment];
+    }
+
+    /** The number of elements after the tag, empty ones included. */
+    public int count(int segment) {
+        return firsts[segment + 1] - firsts[segment] - 1;
+    }
+
+    public int start(int segment, int element) {
+        return ends[firsts[segment] + element - 1] + 1;
+    }
+
+    public int end(int segment, int element) {
+        return ends[firsts[segment] + element];
+    }
+
+    /** Where the text between two offsets ends once its trailing spaces are left off. */
+    public int trim(int start, int end) {
+        int trimmed = end;
+        while (trimmed > start && data[trimmed - 1] == ' ') {
+            trimmed--;
+        }
+        return trimmed;
+    }
+
+    /** Whether there is anything but spaces and separators between two offsets. */
+    public boolean hasData(int start, int end) {
+        for (int i = start; i < end; i++) {
+            if (data[i] != ' ' && !isSeparator(data[i])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The first offset from {@code start} that holds the byte, or {@code end}. */
+    public int find(byte wanted, int start, int end) {
+        int at = start;
+        while (at < end && data[at] != wanted) {
+            at++;
+        }
+        return at;
+    }
+
+    public static boolean isSeparator(byte b) {
+        return b < 0 && b >= TERMINATOR;
+    }
+
+    public boolean isBinary(int segment, int element) {
+        return element > 0 && Tags.binaryElement(tags[segment]) == element;
+    }
+
+    /** An element without its trailing spaces; empty if it is absent. Binary data gives one character a byte. */
+    public String text(int segment, int element, Delimiters delimiters) {
+        if (element > count(segment)) {
+            return "";
+        }
+        int start = start(segment, element);
+        int end = end(segment, element);
+        return isBinary(segment, element)
+                ? new String(data, start, end - start, StandardCharsets.ISO_8859_1)
+                : decode(start, trim(start, end), delimiters);
+    }
+
+    /** The text between two offsets, with any separators as they were sent. */
+    public String decode(int start, int end, Delimiters delimiters) {
+        StringBuilder text = null;
+        int from = start;
+        for (int i = start; i < end; i++) {
+            if (isSeparator(data[i])) {
+                text = text == null ? new StringBuilder() : text;
+                text.append(new String(data, from, i - from, StandardCharsets.UTF_8));
+                text.append(delimiter(data[i], delimiters));
+                from = i + 1;
+            }
+        }
+        String rest = new String(data, from, end - from, StandardCharsets.UTF_8);
+        return text == null ? rest : text.append(rest).toString();
+    }
+
+    /** The character that a separator byte stands for. */
+    public static char delimiter(byte separator, Delimiters delimiters) {
+        char chosen = pick(separator, delimiters);
+        return chosen == Delimiters.NONE ? pick(separator, Delimiters.DEFAULT) : chosen;
+    }
+
+    private static char pick(byte separator, Delimiters delimiters) {
+        return switch (separator) {
+            case ELEMENT -> delimiters.element();
+            case COMPONENT -> delimiters.component();
+            case REPETITION -> delimiters.repetition();
+            default -> delimiters.segment();
+        };
+    }
+}
