@@ -103,7 +103,9 @@ public enum Fault {
     /** The limit on findings was reached, and later ones are left out. */
     TOO_MANY_FINDINGS(Level.TRANSACTION, "5"),
     /** The receiving application failed on the transaction, or never took it. */
-    NOT_PROCESSED(Level.TRANSACTION, "5"),
+    NOT_PROCESSED(Level.TRANSACTION, ""),
+    /** A partner's acknowledgment gives a code that no other fault stands for. */
+    REPORTED_BY_PARTNER(Level.TRANSACTION, ""),
     /** The ST is missing, or ST01 is not a set identifier. */
     SET_INVALID(Level.TRANSACTION, "6"),
     /** ST02 is not four to nine characters. */
@@ -235,7 +237,7 @@ public enum Fault {
         return level;
     }
 
-    /** The X12 code. An acknowledgment whose release lacks it carries the nearest that it has. */
+    /** The X12 code, or empty if there is none. An acknowledgment whose release lacks it carries the nearest that it has. */
     public String code() {
         return code;
     }

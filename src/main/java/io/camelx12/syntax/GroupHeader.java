@@ -31,6 +31,10 @@ public record GroupHeader(
         return new GroupHeader(functionalId, sender, receiver, date, clock, Long.toString(control), "X", version);
     }
 
+    public GroupHeader withControl(String other) {
+        return new GroupHeader(functionalId, sender, receiver, date, time, other, agency, version);
+    }
+
     /** The version without its suffix, such as {@code 004010}. */
     public String release() {
         return version.length() > 6 ? version.substring(0, 6) : version;

@@ -42,16 +42,25 @@ final class HeaderChecks {
         for (int i = 0; i < values.size(); i++) {
             int width = HeaderScanner.WIDTHS.get(i);
             if (isa.fields().get(i).length() != width && values.get(i).length() <= width) {
-                warn(Fault.INTERCHANGE_HEADER_IRREGULAR, i + 1, "the field is not padded to its fixed width of " + width);
+                warn(
+                        Fault.INTERCHANGE_HEADER_IRREGULAR,
+                        i + 1,
+                        "the field is not padded to its fixed width of " + width);
                 break;
             }
         }
         if (isa.spaced()) {
-            warn(Fault.INTERCHANGE_HEADER_IRREGULAR, 16, "the terminator does not follow the component separator at once");
+            warn(
+                    Fault.INTERCHANGE_HEADER_IRREGULAR,
+                    16,
+                    "the terminator does not follow the component separator at once");
         }
         String component = isa.componentField();
-        if (component.isBlank()) {
-            warn(Fault.COMPONENT_SEPARATOR_INVALID, 16, "there is no component separator, so composites cannot be split");
+        if (component.isEmpty() || component.equals(" ")) {
+            warn(
+                    Fault.COMPONENT_SEPARATOR_INVALID,
+                    16,
+                    "there is no component separator, so composites cannot be split");
         } else if (isa.delimiters().component() == Delimiters.NONE) {
             String problem = Text.quote(component) + " cannot separate components, so composites cannot be split";
             warn(Fault.COMPONENT_SEPARATOR_INVALID, 16, problem);
@@ -65,7 +74,11 @@ final class HeaderChecks {
         require(fits(8, 1, 15), Fault.RECEIVER_INVALID, 8, "an id of 1 to 15 characters");
         require(Moments.isDate(get(9)), Fault.INTERCHANGE_DATE_INVALID, 9, "a calendar date (YYMMDD)");
         require(Moments.isTime(get(10)), Fault.INTERCHANGE_TIME_INVALID, 10, "a time of day (HHMM)");
-        require(fits(12, 5, 5) && Text.isDigits(get(12)), Fault.INTERCHANGE_VERSION_INVALID, 12, "a five-digit version");
+        require(
+                fits(12, 5, 5) && Text.isDigits(get(12)),
+                Fault.INTERCHANGE_VERSION_INVALID,
+                12,
+                "a five-digit version");
         require(isControl(13), Fault.INTERCHANGE_CONTROL_INVALID, 13, "a control number of nine digits");
         require(List.of("0", "1").contains(get(14)), Fault.ACKNOWLEDGMENT_REQUEST_INVALID, 14, "0 or 1");
         require(List.of("P", "T", "I").contains(get(15)), Fault.USAGE_INVALID, 15, "P, T or I");

@@ -122,7 +122,8 @@ final class HeaderScanner {
         char repetition = Releases.hasRepeats(fields.get(11).strip())
                 ? usable(fields.get(10), "" + element + terminator + component)
                 : Delimiters.NONE;
-        return new Scanned(fields, componentField, new Delimiters(element, component, repetition, terminator), spaced, at);
+        return new Scanned(
+                fields, componentField, new Delimiters(element, component, repetition, terminator), spaced, at);
     }
 
     private static char usable(String field, String taken) {

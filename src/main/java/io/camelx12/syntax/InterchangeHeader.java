@@ -59,7 +59,16 @@ public record InterchangeHeader(
 
     public InterchangeHeader withUsage(Usage other) {
         return new InterchangeHeader(
-                credentials, sender, receiver, date, time, version, control, acknowledgmentRequested, other, delimiters);
+                credentials,
+                sender,
+                receiver,
+                date,
+                time,
+                version,
+                control,
+                acknowledgmentRequested,
+                other,
+                delimiters);
     }
 
     public InterchangeHeader withDelimiters(Delimiters other) {

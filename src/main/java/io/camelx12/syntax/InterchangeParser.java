@@ -148,7 +148,8 @@ final class InterchangeParser {
         requireRoom(interchange.controlSegments().size(), "control segments");
         interchange.addControlSegment(segment);
         if ((tag == Tags.ISB || tag == Tags.ISE) && !structureBroken) {
-            if (interchange.controlSegments().size() > 2 || !interchange.groups().isEmpty()) {
+            if (interchange.controlSegments().size() > 2
+                    || !interchange.groups().isEmpty()) {
                 misplaced(segment.tag() + " must follow the ISA at once");
             } else {
                 HeaderChecks.serviceRequest(segment, interchange::addFinding);
@@ -201,7 +202,8 @@ final class InterchangeParser {
         if (!groupControls.add(header.control())) {
             // Before 005010 no code says this, and senders repeat GS06 freely.
             Severity severity = header.release().compareTo("005010") >= 0 ? Severity.ERROR : Severity.WARNING;
-            String problem = "an earlier group in this interchange is numbered " + Text.quote(header.control()) + " too";
+            String problem =
+                    "an earlier group in this interchange is numbered " + Text.quote(header.control()) + " too";
             findings.add(error(Fault.GROUP_CONTROL_REPEATED, "GS", 6, header.control(), problem)
                     .withSeverity(severity));
         }

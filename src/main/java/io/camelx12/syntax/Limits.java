@@ -32,16 +32,16 @@ public record Limits(
             new Limits(16L << 30, 128 << 20, 8 << 20, 1 << 20, 64, 1000, 256L << 20, 200, 128L << 20, 512L << 20);
 
     private static final List<String> NAMES = List.of(
-        "file-size",
-        "transaction-size",
-        "segment-size",
-        "element-size",
-        "hierarchy-depth",
-        "findings",
-        "json-size",
-        "json-depth",
-        "as2-body-size",
-        "as2-content-size");
+            "file-size",
+            "transaction-size",
+            "segment-size",
+            "element-size",
+            "hierarchy-depth",
+            "findings",
+            "json-size",
+            "json-depth",
+            "as2-body-size",
+            "as2-content-size");
 
     /** The same limits but for one, named as in configuration, such as {@code segment-size}. */
     public Limits with(String name, long value) {

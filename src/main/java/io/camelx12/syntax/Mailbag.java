@@ -38,7 +38,8 @@ public record Mailbag(
                     + acknowledgments.size();
         }
         if (Text.number(trailer.get(3)) != interchanges) {
-            return "IT03 " + Text.quote(trailer.get(3)) + " is not the number of interchanges, which is " + interchanges;
+            return "IT03 " + Text.quote(trailer.get(3)) + " is not the number of interchanges, which is "
+                    + interchanges;
         }
         return null;
     }

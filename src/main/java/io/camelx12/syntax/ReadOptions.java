@@ -15,7 +15,14 @@ public final class ReadOptions {
     private final String filter;
     private final String stopAt;
 
-    private ReadOptions(String source, @Nullable Charset charset, Limits limits, @Nullable String release, @Nullable Delimiters delimiters, String filter, String stopAt) {
+    private ReadOptions(
+            String source,
+            @Nullable Charset charset,
+            Limits limits,
+            @Nullable String release,
+            @Nullable Delimiters delimiters,
+            String filter,
+            String stopAt) {
         if (!(filter + stopAt).chars().allMatch(character -> character < 128)) {
             throw new X12Exception("only ASCII characters can be filtered or stopped at");
         }

@@ -40,7 +40,8 @@ final class SecurityPairs {
                     group ? Fault.GROUP_ENCRYPTED : Fault.TRANSACTION_ENCRYPTED,
                     Place.NONE,
                     "",
-                    subject + " is encrypted under X12.58, which is not supported: send it in the clear over AS2 or SFTP");
+                    subject
+                            + " is encrypted under X12.58, which is not supported: send it in the clear over AS2 or SFTP");
         }
         if (!unopened.isEmpty()) {
             return Finding.error(

@@ -34,7 +34,8 @@ final class SegmentEncoder {
         this.delimiters = delimiters;
         this.options = options;
         // Encoded a piece at a time, plain UTF-16 would put a byte-order mark before each piece.
-        this.charset = options.charset().equals(StandardCharsets.UTF_16) ? StandardCharsets.UTF_16BE : options.charset();
+        this.charset =
+                options.charset().equals(StandardCharsets.UTF_16) ? StandardCharsets.UTF_16BE : options.charset();
         this.encoder = charset.newEncoder();
         this.lineBreak = options.lineSuffix().isEmpty() ? "\n" : options.lineSuffix();
         requireUsable();
@@ -52,6 +53,10 @@ final class SegmentEncoder {
                 plain[SegmentTable.ELEMENT & 0xFF] = (short) (encoded[delimiters.element()] & 0xFF);
             }
         }
+    }
+
+    Delimiters delimiters() {
+        return delimiters;
     }
 
     private void requireUsable() {

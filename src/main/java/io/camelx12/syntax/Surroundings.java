@@ -15,8 +15,8 @@ final class Surroundings {
     private static final int LONGEST_MAILBAG_SEGMENT = 400;
     private static final int SAMPLE_LENGTH = 4096;
     /** An envelope tag and a separator where a segment could start: data, then, and not a banner. */
-    private static final Pattern SEGMENTS = Pattern.compile(
-            "(?:^|[^A-Za-z0-9])(?:ISA([^A-Za-z0-9 ])(?:[0-9]{2}| {0,2})\\1|GS([^A-Za-z0-9 ])[A-Z]{2}\\2"
+    private static final Pattern SEGMENTS =
+            Pattern.compile("(?:^|[^A-Za-z0-9])(?:ISA([^A-Za-z0-9 ])(?:[0-9]{2}| {0,2})\\1|GS([^A-Za-z0-9 ])[A-Z]{2}\\2"
                     + "|ST([^A-Za-z0-9 ])[0-9]{3}\\3|SE([^A-Za-z0-9 ])[0-9]+\\4)");
 
     private final Input input;
@@ -92,7 +92,8 @@ final class Surroundings {
                     place + " hold segments but no complete ISA, so they were not read: an ISA has 16 elements and a"
                             + " terminator"));
         } else {
-            report(Finding.warning(Fault.TEXT_IGNORED, Place.NONE, "", "ignored " + place + ", outside any interchange"));
+            report(Finding.warning(
+                    Fault.TEXT_IGNORED, Place.NONE, "", "ignored " + place + ", outside any interchange"));
         }
         strayStart = -1;
         straySegments = false;

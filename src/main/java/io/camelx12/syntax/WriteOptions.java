@@ -1,7 +1,7 @@
 package io.camelx12.syntax;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** How to write. Immutable: each {@code with} method gives a changed copy. */
@@ -14,7 +14,8 @@ public final class WriteOptions {
     private final String lineSuffix;
     private final int wrap;
 
-    private WriteOptions(Charset charset, CharacterSet characterSet, @Nullable String replacement, String lineSuffix, int wrap) {
+    private WriteOptions(
+            Charset charset, CharacterSet characterSet, @Nullable String replacement, String lineSuffix, int wrap) {
         if (!lineSuffix.chars().allMatch(character -> character == '\r' || character == '\n')) {
             throw new X12Exception("a line suffix may hold only CR and LF: a reader would take anything else for data");
         }

@@ -22,6 +22,7 @@ public final class X12Writer {
     private final WriteOptions options;
     private final TableBuilder scratch = new TableBuilder();
     private @Nullable SegmentEncoder encoder;
+    private @Nullable SegmentEncoder checker;
     private String interchangeControl = "";
     private @Nullable String groupControl;
     private int groups;
@@ -56,9 +57,17 @@ public final class X12Writer {
 
     /** What would stop a transaction from being written with these delimiters and options. */
     public static List<Finding> check(Transaction transaction, Delimiters delimiters, WriteOptions options) {
-        SegmentEncoder encoder = new SegmentEncoder(delimiters, options);
-        addBody(encoder, transaction);
-        return encoder.discard();
+        return new X12Writer(OutputStream.nullOutputStream(), options).check(transaction, delimiters);
+    }
+
+    /** The same with this writer's options, which is quicker for many transactions. */
+    public List<Finding> check(Transaction transaction, Delimiters delimiters) {
+        if (checker == null || !checker.delimiters().equals(delimiters)) {
+            checker = new SegmentEncoder(delimiters, options);
+        }
+        checker.add(transaction.table(), 0, 1);
+        addBody(checker, transaction);
+        return checker.discard();
     }
 
     /** Writes an ISA of exactly 106 characters. */
@@ -94,7 +103,8 @@ public final class X12Writer {
             }
             isa.append(delimiters.element()).append(Text.padRight(fields.get(i), width));
         }
-        next.addHeader(isa.append(delimiters.element()).append(delimiters.component()).toString());
+        next.addHeader(
+                isa.append(delimiters.element()).append(delimiters.component()).toString());
         encoder = next;
         interchangeControl = Text.padLeft(header.control(), 9);
         groups = 0;
@@ -113,7 +123,8 @@ public final class X12Writer {
     }
 
     private static char free(String candidates, Delimiters taken) {
-        return (char) candidates.chars().filter(c -> !taken.contains(c)).findFirst().orElseThrow();
+        return (char)
+                candidates.chars().filter(c -> !taken.contains(c)).findFirst().orElseThrow();
     }
 
     /** Writes a segment that stands outside the groups, such as a TA1. */

@@ -23,8 +23,8 @@ public final class ControlSet {
             return true;
         }
         // The run holds its numbers in one spelling only: padded to its first width, and no further.
-        boolean spelledAsRun =
-                number >= 0 && (control.length() == runWidth || (control.length() > runWidth && control.charAt(0) != '0'));
+        boolean spelledAsRun = number >= 0
+                && (control.length() == runWidth || (control.length() > runWidth && control.charAt(0) != '0'));
         if (spelledAsRun && number >= runStart && number <= runEnd) {
             return false;
         }

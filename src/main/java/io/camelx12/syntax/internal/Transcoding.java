@@ -29,7 +29,8 @@ final class Transcoding {
         Charset charset = detect(new String(head, StandardCharsets.ISO_8859_1), options.charset());
         InputStream stream = whole;
         if (charset != null && !isScannable(charset)) {
-            stream = new Utf8Stream(new InputStreamReader(whole, charset), charset.newEncoder().maxBytesPerChar() == 1);
+            stream = new Utf8Stream(
+                    new InputStreamReader(whole, charset), charset.newEncoder().maxBytesPerChar() == 1);
             charset = StandardCharsets.UTF_8;
         }
         boolean filtered = !options.filter().isEmpty() || !options.stopAt().isEmpty();

@@ -1,0 +1,87 @@
+package io.camelx12.canonical;
+
+import io.camelx12.canonical.internal.DocumentWriter;
+import io.camelx12.canonical.internal.EnvelopeWriter;
+import io.camelx12.canonical.internal.JsonSink;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.validation.Verdict;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a validated transaction as one line of canonical JSON. A rejected one can be written too: what fits nowhere
+ * goes under {@code unmapped}. Immutable, and safe to share between threads.
+ *
+ * <pre>{@code
+ * String json = CanonicalJson.standard().toString(Validator.standard().validate(transaction));
+ * }</pre>
+ *
+ * @see CanonicalParser
+ */
+public final class CanonicalJson {
+    private final String partner;
+    private final boolean labels;
+    private final boolean findings;
+    private final Clock clock;
+    private final EnvelopeWriter envelope;
+
+    private CanonicalJson(String partner, boolean labels, boolean findings, Clock clock) {
+        this.partner = partner;
+        this.labels = labels;
+        this.findings = findings;
+        this.clock = clock;
+        this.envelope = new EnvelopeWriter(partner);
+    }
+
+    public static CanonicalJson standard() {
+        return new CanonicalJson("", false, false, Clock.systemUTC());
+    }
+
+    /** Names the partner in {@code envelope.partner}. */
+    public CanonicalJson withPartner(String other) {
+        return new CanonicalJson(other, labels, findings, clock);
+    }
+
+    /** Adds a label beside each common code, such as {@code unitLabel} beside {@code unit}. */
+    public CanonicalJson withLabels(boolean other) {
+        return new CanonicalJson(partner, other, findings, clock);
+    }
+
+    /** Adds {@code status} and {@code findings} after the document. */
+    public CanonicalJson withFindings(boolean other) {
+        return new CanonicalJson(partner, labels, other, clock);
+    }
+
+    /** The clock around whose year two-digit years are placed. */
+    public CanonicalJson withClock(Clock other) {
+        return new CanonicalJson(partner, labels, findings, other);
+    }
+
+    /** Writes UTF-8 as it goes, with no line break after it. The stream is not closed. */
+    public void write(Verdict verdict, OutputStream out) {
+        fill(verdict, out).finish();
+    }
+
+    /** In UTF-8. */
+    public byte[] toBytes(Verdict verdict) {
+        return fill(verdict, null).toBytes();
+    }
+
+    public String toString(Verdict verdict) {
+        return new String(toBytes(verdict), StandardCharsets.UTF_8);
+    }
+
+    private JsonSink fill(Verdict verdict, @Nullable OutputStream out) {
+        Transaction transaction = verdict.transaction();
+        int expected = (int) Math.min(transaction.table().length() * 3L + 640, 1 << 28);
+        JsonSink sink = new JsonSink(out, transaction.interchange().header().delimiters(), expected);
+        envelope.open(sink, verdict);
+        DocumentWriter.write(sink, verdict, labels, clock);
+        if (findings) {
+            EnvelopeWriter.findings(sink, verdict);
+        }
+        return sink.close('}');
+    }
+}

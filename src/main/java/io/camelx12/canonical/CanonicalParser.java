@@ -1,0 +1,68 @@
+package io.camelx12.canonical;
+
+import io.camelx12.canonical.internal.Plans;
+import io.camelx12.canonical.internal.Tape;
+import io.camelx12.schema.Definitions;
+import io.camelx12.syntax.Limits;
+import java.io.InputStream;
+import java.time.Clock;
+import java.util.function.Supplier;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.json.JsonFactory;
+
+/**
+ * Reads canonical JSON, on its way to X12. Safe to share between threads, and quicker when it is kept.
+ *
+ * @see Enveloper
+ */
+public final class CanonicalParser {
+    private final Definitions definitions;
+    private final Limits limits;
+    private final Clock clock;
+    private final JsonFactory factory;
+    private final Plans plans = new Plans();
+
+    /** A parser for the built-in definitions, with the default limits. */
+    public CanonicalParser() {
+        this(Definitions.standard(), Limits.DEFAULT, Clock.systemUTC());
+    }
+
+    public CanonicalParser(Definitions definitions, Limits limits, Clock clock) {
+        this.definitions = definitions;
+        this.limits = limits;
+        this.clock = clock;
+        this.factory = JsonFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(limits.jsonDepth())
+                        // The longest string is a binary segment in Base64.
+                        .maxStringLength(limits.segmentSize() / 3 * 4 + 4)
+                        .build())
+                .build();
+    }
+
+    /**
+     * Reads exactly one document.
+     *
+     * @throws InvalidDocumentException if it is not JSON, or its type or envelope is wrong
+     */
+    public JsonDocument parse(byte[] json) {
+        try (JsonDocuments documents = documents(() -> factory.createParser(ObjectReadContext.empty(), json))) {
+            JsonDocument document = documents.next();
+            if (document == null || documents.next() != null) {
+                throw Tape.refusal("expected one JSON document, but found " + (document == null ? "none" : "more"));
+            }
+            return document;
+        }
+    }
+
+    /** Reads any number of documents. */
+    public JsonDocuments parseAll(InputStream json) {
+        return documents(() -> factory.createParser(ObjectReadContext.empty(), json));
+    }
+
+    private JsonDocuments documents(Supplier<JsonParser> parser) {
+        return new JsonDocuments(parser, limits, tape -> new JsonDocument(tape, definitions, plans, clock));
+    }
+}

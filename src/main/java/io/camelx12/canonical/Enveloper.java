@@ -1,0 +1,195 @@
+package io.camelx12.canonical;
+
+import io.camelx12.canonical.Envelope.Party;
+import io.camelx12.syntax.ControlNumbers;
+import io.camelx12.syntax.ControlNumbers.Sequence;
+import io.camelx12.syntax.Delimiters;
+import io.camelx12.syntax.GroupHeader;
+import io.camelx12.syntax.InterchangeHeader;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.Usage;
+import io.camelx12.syntax.WriteOptions;
+import io.camelx12.syntax.X12Writer;
+import io.camelx12.syntax.internal.ControlSet;
+import io.camelx12.syntax.internal.Releases;
+import io.camelx12.syntax.internal.Text;
+import io.camelx12.validation.Validator;
+import io.camelx12.validation.Verdict;
+import java.io.OutputStream;
+import java.time.Clock;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns JSON documents into validated X12. Neighbours that are addressed alike share a group and an interchange.
+ *
+ * <p>A document that has {@code envelope.control} is written as it stands, under those numbers. Any other is given new
+ * numbers, and its CTT is computed. For one thread; the stream is not closed.
+ */
+public final class Enveloper {
+    /** What decides whether two documents can share an interchange, and a group. */
+    private record Address(
+            Party sender,
+            Party receiver,
+            String version,
+            Usage usage,
+            Delimiters delimiters,
+            String functionalId,
+            String interchange,
+            String group) {
+
+        boolean sharesInterchange(Address other) {
+            return interchange.equals(other.interchange)
+                    && sender.identity().equals(other.sender.identity())
+                    && receiver.identity().equals(other.receiver.identity())
+                    && usage == other.usage
+                    && Releases.hasRepeats(Releases.controlVersion(version))
+                            == Releases.hasRepeats(Releases.controlVersion(other.version))
+                    && delimiters.equals(other.delimiters);
+        }
+    }
+
+    /** An address with headers that are right but for their numbers. */
+    private record Stationery(Address address, InterchangeHeader interchange, GroupHeader group) {}
+
+    private final X12Writer writer;
+    private final Validator validator;
+    private final Addressing addressing;
+    private final ControlNumbers numbers;
+    private final Clock clock;
+    private @Nullable Stationery open;
+    private ControlSet controls = new ControlSet();
+
+    public Enveloper(
+            OutputStream out,
+            WriteOptions options,
+            Validator validator,
+            Addressing addressing,
+            ControlNumbers numbers,
+            Clock clock) {
+        this.writer = new X12Writer(out, options);
+        this.validator = validator;
+        this.addressing = addressing;
+        this.numbers = numbers;
+        this.clock = clock;
+    }
+
+    /**
+     * Validates and writes a document.
+     *
+     * @return its verdict, which may hold warnings
+     * @throws InvalidDocumentException if it is not valid. Nothing is then written, and no number is used up
+     */
+    public Verdict write(JsonDocument document) {
+        Envelope envelope = document.envelope();
+        Address address = address(envelope);
+        Stationery stationery = open != null && open.address().equals(address) ? open : stationery(address, 1, 1);
+        String control = envelope.control().transaction();
+        Draft draft = document.toDraft(stationery.interchange(), stationery.group(), control.isEmpty());
+        Transaction transaction = draft.transaction();
+        Verdict verdict = validator.validate(transaction);
+        if (!verdict.isAccepted()) {
+            throw new InvalidDocumentException(draft.problems(verdict.findings()));
+        }
+        List<Problem> unsendable = draft.problems(
+                writer.check(transaction, stationery.interchange().delimiters()));
+        if (!unsendable.isEmpty()) {
+            throw new InvalidDocumentException(unsendable);
+        }
+        if (open == null || !open.address().equals(address) || !(control.isEmpty() || controls.add(control))) {
+            begin(address, control);
+        }
+        if (control.isEmpty()) {
+            writer.write(transaction);
+        } else {
+            writer.write(transaction, control);
+        }
+        return verdict;
+    }
+
+    /** Writes the trailers that are still due. */
+    public void finish() {
+        writer.endInterchange();
+        open = null;
+    }
+
+    private Address address(Envelope envelope) {
+        String version = envelope.version().isEmpty() ? addressing.version() : envelope.version();
+        Delimiters delimiters = addressing.delimiters() != null ? addressing.delimiters() : envelope.delimiters();
+        Usage usage = envelope.usage();
+        return new Address(
+                envelope.sender().id().isEmpty() ? addressing.sender() : envelope.sender(),
+                envelope.receiver().id().isEmpty() ? addressing.receiver() : envelope.receiver(),
+                version,
+                usage == null ? addressing.usage() : usage,
+                delimiters == null ? Delimiters.DEFAULT : delimiters,
+                envelope.functionalId(),
+                envelope.control().interchange(),
+                envelope.control().group());
+    }
+
+    private Stationery stationery(Address address, long interchange, long group) {
+        LocalDateTime now = LocalDateTime.now(clock);
+        InterchangeHeader header = InterchangeHeader.of(
+                        address.sender().identity(), address.receiver().identity(), address.version(), interchange, now)
+                .withUsage(address.usage())
+                .withDelimiters(address.delimiters());
+        List<Problem> problems = new ArrayList<>();
+        check(address.sender(), "sender", header.delimiters(), problems);
+        check(address.receiver(), "receiver", header.delimiters(), problems);
+        checkText(address.functionalId() + address.version(), "$.envelope", header.delimiters(), problems);
+        if (!problems.isEmpty()) {
+            throw new InvalidDocumentException(problems);
+        }
+        String control = address.group().isEmpty() ? Long.toString(group) : address.group();
+        GroupHeader dated = GroupHeader.of(
+                address.functionalId(),
+                application(address.sender()),
+                application(address.receiver()),
+                address.version(),
+                group,
+                now);
+        return new Stationery(address, header, dated.withControl(control));
+    }
+
+    private static String application(Party party) {
+        return party.application().isEmpty() ? party.id() : party.application();
+    }
+
+    private static void check(Party party, String name, Delimiters delimiters, List<Problem> problems) {
+        if (party.id().isEmpty()) {
+            problems.add(new Problem(
+                    "$.envelope." + name + ".id", "this field is required, as no default " + name + " is set"));
+        }
+        checkText(party.qualifier() + party.id() + party.application(), "$.envelope." + name, delimiters, problems);
+    }
+
+    private static void checkText(String text, String path, Delimiters delimiters, List<Problem> problems) {
+        text.chars()
+                .filter(c -> delimiters.contains(c) || Character.isISOControl(c))
+                .findFirst()
+                .ifPresent(c -> problems.add(new Problem(path, Text.quote((char) c) + " cannot stand in a header")));
+    }
+
+    private void begin(Address address, String control) {
+        boolean newInterchange = open == null
+                || !open.address().sharesInterchange(address)
+                || open.address().equals(address);
+        long interchange = newInterchange ? number(address, address.interchange(), Sequence.INTERCHANGE) : 1;
+        open = stationery(address, interchange, number(address, address.group(), Sequence.GROUP));
+        if (newInterchange) {
+            writer.beginInterchange(open.interchange());
+        }
+        writer.beginGroup(open.group());
+        controls = new ControlSet();
+        controls.add(control);
+    }
+
+    private long number(Address address, String given, Sequence sequence) {
+        return given.isEmpty()
+                ? numbers.next(address.sender().identity(), address.receiver().identity(), sequence)
+                : Text.number(given);
+    }
+}

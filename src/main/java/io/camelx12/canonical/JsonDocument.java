@@ -1,0 +1,68 @@
+package io.camelx12.canonical;
+
+import io.camelx12.canonical.internal.Conversion;
+import io.camelx12.canonical.internal.EnvelopeReader;
+import io.camelx12.canonical.internal.Plans;
+import io.camelx12.canonical.internal.Tape;
+import io.camelx12.schema.Definitions;
+import io.camelx12.schema.internal.Definition;
+import io.camelx12.syntax.Delimiters;
+import io.camelx12.syntax.GroupHeader;
+import io.camelx12.syntax.InterchangeHeader;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.internal.Releases;
+import java.time.Clock;
+
+/** A canonical JSON document whose envelope has been read, so that the caller can choose how to address it. */
+public final class JsonDocument {
+    private final Tape tape;
+    private final Definitions definitions;
+    private final Plans plans;
+    private final Clock clock;
+    private final Envelope envelope;
+
+    JsonDocument(Tape tape, Definitions definitions, Plans plans, Clock clock) {
+        this.tape = tape;
+        this.definitions = definitions;
+        this.plans = plans;
+        this.clock = clock;
+        this.envelope = EnvelopeReader.read(tape, definitions);
+    }
+
+    /** Such as {@code invoice}. */
+    public String type() {
+        return tape.string(0, "type");
+    }
+
+    public Envelope envelope() {
+        return envelope;
+    }
+
+    /**
+     * Converts the document for these headers, in the release that the group names.
+     *
+     * @param computeCounts whether to add CTT with the true line count, and to correct a hash total if there is one;
+     *     otherwise {@code totals} is written as it is
+     * @throws InvalidDocumentException if a field is unknown, or a value cannot be converted exactly
+     */
+    public Draft toDraft(InterchangeHeader interchange, GroupHeader group, boolean computeCounts) {
+        Definition definition =
+                type().equals(Definition.RAW) ? null : definitions.find(envelope.set(), group.version());
+        // Text that came with the component separator in it may go back the same way.
+        Delimiters original = envelope.delimiters();
+        char separator = original != null
+                        && original.component() == interchange.delimiters().component()
+                ? original.component()
+                : Delimiters.NONE;
+        int given = tape.member(0, "envelope");
+        boolean longDates = Releases.hasCenturies(group.version())
+                || (given != 0 && tape.string(given, "dateFormat").equals(EnvelopeReader.LONG_DATES));
+        Conversion conversion = new Conversion(
+                tape,
+                plans,
+                envelope,
+                definition,
+                new Conversion.Settings(!longDates, separator, computeCounts, clock));
+        return new Draft(Transaction.of(interchange, group, conversion.table()), conversion);
+    }
+}

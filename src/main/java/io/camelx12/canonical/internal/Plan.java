@@ -1,0 +1,154 @@
+package io.camelx12.canonical.internal;
+
+import io.camelx12.schema.internal.Field;
+import io.camelx12.schema.internal.Name;
+import io.camelx12.schema.internal.Node;
+import io.camelx12.schema.internal.Part;
+import io.camelx12.schema.internal.Run;
+import io.camelx12.schema.internal.Shape;
+import io.camelx12.schema.internal.Style;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The names that one kind of JSON object may hold, numbered in the order in which X12 needs their values.
+ */
+final class Plan {
+    private final Map<String, Integer> slots = new LinkedHashMap<>();
+    /** Names that are allowed but not read, such as labels. */
+    private final Set<String> ignored = new HashSet<>();
+    /** The first slot of each child of a loop, and one more entry for the end. */
+    private final int[] childSlots;
+
+    private final List<Node> children;
+    private int size;
+
+    private Plan(List<Node> children) {
+        this.children = children;
+        this.childSlots = new int[children.size() + 1];
+    }
+
+    /** For an object that holds one segment, composite or list item, and then these other names. */
+    static Plan of(Shape shape, String... others) {
+        Plan plan = new Plan(List.of());
+        plan.addShape(shape);
+        plan.childSlots[0] = plan.size;
+        Arrays.stream(others).forEach(plan::add);
+        return plan;
+    }
+
+    /** For the object of a segment or loop. */
+    static Plan of(Node node) {
+        Plan plan = new Plan(node.children());
+        plan.addShape(node.shape());
+        plan.addChildren();
+        if (node.isTree()) {
+            plan.add("position");
+            plan.add("children");
+        } else if (node.parent() == null) {
+            plan.add("unmapped");
+        }
+        return plan;
+    }
+
+    /** For a top-level object, such as {@code totals}, that several segments share. */
+    static Plan shared(Node root, String name) {
+        List<Node> sharers = new ArrayList<>();
+        for (Node child : root.children()) {
+            if (name.equals(String.valueOf(child.shared()))) {
+                sharers.add(child);
+            }
+        }
+        Plan plan = new Plan(sharers);
+        for (int i = 0; i < sharers.size(); i++) {
+            plan.addShape(sharers.get(i).shape());
+            plan.childSlots[i + 1] = plan.size;
+        }
+        return plan;
+    }
+
+    private void addChildren() {
+        for (int i = 0; i < children.size(); i++) {
+            childSlots[i] = size;
+            Node child = children.get(i);
+            Name shared = child.shared();
+            Name more = child.more();
+            if (child.style() != Style.INLINE) {
+                add(child.name().toString());
+            } else if (child.isBounded()) {
+                add(child.children().get(0).name().toString());
+                add(child.children().get(0).name().loopId().toString());
+            } else if (shared != null) {
+                slots.computeIfAbsent(shared.toString(), any -> size++);
+            } else {
+                addShape(child.shape());
+                if (more != null) {
+                    add(more.toString());
+                }
+            }
+        }
+        childSlots[children.size()] = size;
+    }
+
+    /** Each property takes one slot, and a plain list a second for its positions. */
+    private void addShape(Shape shape) {
+        for (Part part : shape.properties()) {
+            add(part.name().toString());
+            if (part instanceof Run run && run.plain()) {
+                add(run.name().positions().toString());
+            } else if (part instanceof Field field && field.element() != null) {
+                ignored.add(field.name().label().toString());
+            }
+        }
+    }
+
+    private void add(String name) {
+        slots.put(name, size++);
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Where a child's slots start. */
+    int childSlot(int child) {
+        return childSlots[child];
+    }
+
+    /** The first slot of one of the segments that share an object. */
+    int sharerSlot(Node node) {
+        return childSlots[children.indexOf(node)];
+    }
+
+    /** The slot of a name that this plan has. */
+    int slot(String name) {
+        return Objects.requireNonNull(slots.get(name), name);
+    }
+
+    /** The value in each slot, or 0. Anything that the plan lacks is a problem on the tape. */
+    int[] bind(Tape tape, int object) {
+        int[] values = new int[size];
+        if (object == 0 || !tape.expect(object, Tape.Kind.OBJECT)) {
+            return values;
+        }
+        for (int member = object + 1; member < tape.after(object); member = tape.after(member)) {
+            Integer slot = slots.get(tape.name(member));
+            if (slot == null) {
+                if (!ignored.contains(tape.name(member))) {
+                    tape.unknown(member, slots.keySet());
+                }
+            } else if (values[slot] != 0) {
+                tape.problem(member, "the field is given twice");
+            } else if (tape.kind(member) != Tape.Kind.NULL) {
+                values[slot] = member;
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,161 @@
+package io.camelx12.canonical.internal;
+
+import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.syntax.internal.TableBuilder;
+import io.camelx12.syntax.internal.Tags;
+import io.camelx12.syntax.internal.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Builds what has no definition: the segments of a raw document, and a document's unmapped parts. */
+final class RawReader {
+    private static final List<String> ENTRY = List.of("position", "segment", "elements", "element", "value");
+    private static final int MOST_ELEMENTS = 9999;
+
+    /** An unmapped segment if {@code element} is 0, and otherwise an unmapped element. */
+    private record Entry(int object, int position, String tag, int element, int content) {}
+
+    private final Tape tape;
+    private final ValueReader values;
+    private final List<Entry> entries = new ArrayList<>();
+
+    RawReader(Tape tape, ValueReader values) {
+        this.tape = tape;
+        this.values = values;
+    }
+
+    /** Adds a raw document's segments, and notes the JSON value of each. */
+    void segments(int document, TableBuilder out, List<Integer> sources) {
+        if (!tape.expectOnly(document, List.of("segments"))) {
+            return;
+        }
+        int array = tape.member(document, "segments");
+        if (array == 0) {
+            tape.problem(document, "segments", "this field is required");
+        } else if (tape.expect(array, Tape.Kind.ARRAY)) {
+            for (int segment = array + 1; segment < tape.after(array); segment = tape.after(segment)) {
+                if (tape.expect(segment, Tape.Kind.ARRAY)) {
+                    boolean tagged = segment + 1 < tape.after(segment) && tape.kind(segment + 1) == Tape.Kind.STRING;
+                    String tag = tag(segment, tagged ? tape.text(segment + 1) : "");
+                    add(out, tag, tagged ? segment + 2 : segment + 1, tape.after(segment));
+                    sources.add(segment);
+                }
+            }
+        }
+    }
+
+    /** An envelope segment here would let a document forge others. */
+    private String tag(int value, String tag) {
+        int packed = Tags.pack(tag);
+        if (packed == Tags.MALFORMED || Tags.isEnvelope(packed)) {
+            tape.problem(value, Text.quote(tag) + " is not the tag of a segment that can stand between ST and SE");
+        }
+        return tag;
+    }
+
+    private void add(TableBuilder out, String tag, int first, int end) {
+        out.append(tag);
+        int position = 0;
+        for (int element = first; element < end; element = tape.after(element)) {
+            values.raw(out.nextElement(), element, Tags.binaryElement(Tags.pack(tag)) == ++position);
+        }
+        out.endSegment();
+    }
+
+    /** Takes in the {@code unmapped} array, and gives the tags of the whole segments in it. */
+    Set<String> readUnmapped(int array) {
+        if (array == 0 || !tape.expect(array, Tape.Kind.ARRAY)) {
+            return Set.of();
+        }
+        for (int item = array + 1; item < tape.after(array); item = tape.after(item)) {
+            if (!tape.expectOnly(item, ENTRY)) {
+                continue;
+            }
+            int position = tape.member(item, "position");
+            int element = tape.member(item, "element");
+            int content = tape.member(item, element == 0 ? "elements" : "value");
+            if (position == 0 || content == 0) {
+                tape.problem(item, "give position, segment, and either elements or element and value");
+            } else if (element != 0 || tape.expect(content, Tape.Kind.ARRAY)) {
+                entries.add(new Entry(
+                        item,
+                        tape.count(position, 2, Integer.MAX_VALUE),
+                        tag(item, tape.string(item, "segment")),
+                        element == 0 ? 0 : tape.count(element, 1, MOST_ELEMENTS),
+                        content));
+            }
+        }
+        entries.sort(Comparator.comparingInt(Entry::position));
+        return entries.stream()
+                .filter(entry -> entry.element() == 0)
+                .map(Entry::tag)
+                .collect(Collectors.toSet());
+    }
+
+    boolean hasUnmapped() {
+        return !entries.isEmpty();
+    }
+
+    /**
+     * Copies the mapped segments, which start with ST, and puts the unmapped parts back in their places. For each
+     * segment after ST, {@code sources} gets its unmapped entry, or the negated index of the mapped segment.
+     */
+    void merge(SegmentTable mapped, TableBuilder out, List<Integer> sources) {
+        out.add(mapped, 0);
+        int next = 0;
+        int segment = 1;
+        while (segment < mapped.size() || next < entries.size()) {
+            Entry entry = next < entries.size() ? entries.get(next) : null;
+            boolean due = entry != null && (entry.position() <= out.size() + 1 || segment == mapped.size());
+            if (entry != null && due && entry.element() == 0) {
+                add(out, entry.tag(), entry.content() + 1, tape.after(entry.content()));
+                sources.add(entry.object());
+                next++;
+            } else if (segment == mapped.size()) {
+                misfit(entries.get(next++));
+            } else {
+                TreeMap<Integer, Entry> elements = new TreeMap<>();
+                for (; next < entries.size() && isElementOf(entries.get(next), out.size() + 1); next++) {
+                    elements.put(entries.get(next).element(), entries.get(next));
+                }
+                copy(mapped, segment, elements, out);
+                sources.add(-segment++);
+            }
+        }
+    }
+
+    private static boolean isElementOf(Entry entry, int position) {
+        return entry.element() != 0 && entry.position() <= position;
+    }
+
+    private void copy(SegmentTable mapped, int segment, TreeMap<Integer, Entry> elements, TableBuilder out) {
+        int count = mapped.count(segment);
+        for (int element = 0; element <= Math.max(count, elements.isEmpty() ? 0 : elements.lastKey()); element++) {
+            if (element > 0) {
+                out.nextElement();
+            }
+            Entry entry = elements.get(element);
+            boolean filled = element <= count && mapped.start(segment, element) < mapped.end(segment, element);
+            if (filled) {
+                out.append(mapped.data(), mapped.start(segment, element), mapped.end(segment, element));
+            }
+            if (entry != null && (filled || Tags.pack(entry.tag()) != mapped.tag(segment))) {
+                misfit(entry);
+            } else if (entry != null) {
+                values.raw(out, entry.content(), false);
+            }
+        }
+        out.endSegment();
+    }
+
+    private void misfit(Entry entry) {
+        tape.problem(
+                entry.object(),
+                "segment " + entry.position() + " is not a " + entry.tag() + " with element " + entry.element()
+                        + " empty: remove this entry, or correct its position");
+    }
+}

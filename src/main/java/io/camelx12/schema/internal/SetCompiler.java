@@ -1,0 +1,210 @@
+package io.camelx12.schema.internal;
+
+import io.camelx12.syntax.internal.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one {@code set} block into a {@link Definition}. */
+final class SetCompiler {
+    private static final Set<String> SET_KEYS = Set.of("group", "number", "order", "purpose", "lines", "hash");
+    private static final Set<String> NODE_KEYS = Set.of("max", "more", "in", "rename", "id");
+    private static final Set<String> RESERVED = Set.of("position", "unmapped", "children");
+
+    private final Dictionary dictionary;
+    private final List<Node> nodes = new ArrayList<>();
+    private final Map<String, Set<String>> sharedNames = new HashMap<>();
+
+    SetCompiler(Dictionary dictionary) {
+        this.dictionary = dictionary;
+    }
+
+    Definition compile(Line block) {
+        block.allow(3, Set.of(), SET_KEYS);
+        String group = block.attribute("group");
+        if (group == null || group.length() != 2) {
+            throw block.mistake("group= must give the set's two-character GS01, such as group=PO");
+        }
+        String type = block.name(block.word(2, "the JSON type"));
+        if (type.equals(Definition.RAW)) {
+            throw block.mistake("the type raw is for sets with no definition");
+        }
+        Node root = add(new Shape("ST", block.quoted(), List.of(), List.of()), null);
+        root.loop = true;
+        members(block, root, new HashSet<>());
+        return new Definition(
+                dictionary,
+                new Definition.Traits(
+                        block.word(1, "the set's id"),
+                        type,
+                        block.quoted(),
+                        group,
+                        reference(block, "number"),
+                        reference(block, "order"),
+                        reference(block, "purpose"),
+                        block.attribute("lines"),
+                        reference(block, "hash")),
+                nodes);
+    }
+
+    private static @Nullable Reference reference(Line block, String key) {
+        String text = block.attribute(key);
+        if (text == null) {
+            return null;
+        }
+        Reference reference = Reference.parse(text);
+        if (reference == null) {
+            throw block.mistake(key + "= needs an element such as BEG03, not " + Text.quote(text));
+        }
+        return reference;
+    }
+
+    private Node add(Shape shape, @Nullable Node parent) {
+        Node node = new Node(nodes.size(), shape, parent);
+        nodes.add(node);
+        return node;
+    }
+
+    /** Adds the lines under a set or loop, whose JSON object already has these names. */
+    private void members(Line block, Node parent, Set<String> names) {
+        for (Line line : block.children(dictionary.release())) {
+            boolean loop = line.words().get(0).equals("loop");
+            int fixed = loop ? 3 : 2;
+            line.allow(fixed, Set.of("required", "tree"), NODE_KEYS);
+            String tag = line.word(fixed - 2, "the tag");
+            String written = line.word(fixed - 1, "the name, or the word inline,");
+            Node node = add(loop && tag.equals("LS") ? bound("LS") : shape(line, tag), parent);
+            node.loop = loop;
+            node.required = line.hasFlag(fixed, "required");
+            node.tree = line.hasFlag(fixed, "tree");
+            node.style = style(written);
+            node.name = new Name(node.style == Style.INLINE ? "" : line.name(written.replace("[]", "")));
+            node.description = line.quoted().isEmpty() ? node.shape().title() : line.quoted();
+            String max = line.attribute("max");
+            node.max = max == null ? 1 : max.equals(">1") ? Node.UNLIMITED : line.positive(max, "max");
+            if (!loop && !line.children(dictionary.release()).isEmpty()) {
+                throw line.mistake("lines are indented under " + tag + ": start its line with the word loop");
+            }
+            if (node.isBounded()) {
+                bounded(line, node, names);
+            } else if (node.style == Style.INLINE) {
+                inline(line, node, names);
+            } else {
+                named(line, node, names);
+            }
+        }
+    }
+
+    private void named(Line line, Node node, Set<String> names) {
+        if (node.max > 1 && node.style != Style.ARRAY) {
+            throw line.mistake("what repeats is an array: end its name with []");
+        }
+        if (node.tree && !(node.loop && node.tag().equals("HL") && node.style == Style.ARRAY)) {
+            throw line.mistake("only an array of HL loops can be a tree");
+        }
+        claim(line, names, node.name.toString());
+        Set<String> own = new HashSet<>();
+        claimAll(line, own, node.shape());
+        members(line, node, own);
+    }
+
+    private void inline(Line line, Node node, Set<String> names) {
+        if (node.loop) {
+            throw line.mistake("a loop needs a name; only LS is inline");
+        }
+        String more = line.attribute("more");
+        String shared = line.attribute("in");
+        Part[] parts = node.shape().parts();
+        if (shared != null) {
+            if (node.max > 1 || !nodes.get(0).children().contains(node)) {
+                throw line.mistake("in= is for a top-level segment that does not repeat");
+            }
+            node.shared = new Name(line.name(shared));
+            if (!sharedNames.containsKey(shared)) {
+                claim(line, names, shared);
+            }
+            claimAll(line, sharedNames.computeIfAbsent(shared, any -> new HashSet<>()), node.shape());
+            return;
+        }
+        if (more != null) {
+            node.more = new Name(line.name(more));
+            claim(line, names, more);
+        } else if (parts.length == 1 && parts[0] instanceof Run run && run.plain()) {
+            node.spread = run;
+        } else if (node.max > 1) {
+            throw line.mistake("an inline segment that repeats needs more=NAME for its later uses");
+        }
+        claimAll(line, names, node.shape());
+    }
+
+    private void bounded(Line line, Node node, Set<String> names) {
+        String id = line.attribute("id");
+        members(line, node, names);
+        if (id == null
+                || node.style != Style.INLINE
+                || node.children().size() != 1
+                || !node.children().get(0).loop) {
+            throw line.mistake("write a bounded loop as `loop LS inline id=ID`, with one loop under it");
+        }
+        node.loopId = id;
+        add(bound("LE"), node).required = true;
+    }
+
+    private Shape bound(String tag) {
+        Element element = dictionary.element("447");
+        Field id = new Field(1, new Name("loopId"), Style.SINGLE, true, 1, false, false, element, null, "Loop id");
+        return new Shape(tag, tag.equals("LS") ? "Loop start" : "Loop end", List.of(id), List.of());
+    }
+
+    private Shape shape(Line line, String tag) {
+        Shape shape = dictionary.segment(tag);
+        if (shape == null) {
+            throw line.mistake("segment " + Text.quote(tag) + " is not defined for release " + dictionary.release()
+                    + ": add a segment block for it");
+        }
+        String rename = line.attribute("rename");
+        if (rename == null) {
+            return shape;
+        }
+        Map<String, String> names = new HashMap<>();
+        for (String pair : rename.split(",", -1)) {
+            String[] sides = pair.split(":", -1);
+            if (sides.length != 2) {
+                throw line.mistake("write rename=old:new,old:new");
+            }
+            if (shape.properties().stream()
+                    .noneMatch(part -> part.name().toString().equals(sides[0]))) {
+                throw line.mistake(
+                        tag + " has no field " + Text.quote(sides[0]) + " in release " + dictionary.release());
+            }
+            names.put(sides[0], line.name(sides[1]));
+        }
+        return shape.renamed(names);
+    }
+
+    static Style style(String written) {
+        return written.equals("inline") ? Style.INLINE : written.endsWith("[]") ? Style.ARRAY : Style.SINGLE;
+    }
+
+    private static void claimAll(Line line, Set<String> names, Shape shape) {
+        for (Part part : shape.properties()) {
+            claim(line, names, part.name().toString());
+        }
+    }
+
+    static void claim(Line line, Set<String> names, String name) {
+        if (RESERVED.contains(name)
+                || name.endsWith("Label")
+                || name.endsWith("Positions")
+                || name.endsWith("LoopId")) {
+            throw line.mistake("the name " + Text.quote(name) + " is reserved");
+        }
+        if (!names.add(name)) {
+            throw line.mistake("this gives its JSON object a second field named " + Text.quote(name));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package io.camelx12.schema.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The elements of a segment, of a composite, or of one slot of a {@link Run}. */
+public final class Shape {
+    /** Presence is held in a long. */
+    static final int MOST_POSITIONS = 63;
+
+    private final String id;
+    private final String title;
+    private final Part[] parts;
+    private final Field[] fields;
+    private final Rule[] rules;
+    private final long required;
+    private final List<Part> properties;
+
+    Shape(String id, String title, List<Part> parts, List<Rule> rules) {
+        this.id = id;
+        this.title = title;
+        this.parts = parts.toArray(new Part[0]);
+        this.rules = rules.toArray(new Rule[0]);
+        List<Field> all = new ArrayList<>();
+        List<Part> named = new ArrayList<>();
+        for (Part part : parts) {
+            if (part instanceof Run run) {
+                addSlots(run, all);
+                named.add(run);
+            } else if (part instanceof Field field) {
+                all.add(field);
+                Shape inlined = field.style() == Style.INLINE ? field.composite() : null;
+                named.addAll(inlined == null ? List.of(field) : inlined.properties);
+            }
+        }
+        this.fields = all.toArray(new Field[0]);
+        this.properties = List.copyOf(named);
+        long mask = 0;
+        for (Field field : fields) {
+            mask |= field.required() ? 1L << field.position() : 0;
+        }
+        this.required = mask;
+    }
+
+    private static void addSlots(Run run, List<Field> all) {
+        for (int slot = 0; slot < run.slots(); slot++) {
+            for (Field member : run.item().fields) {
+                Name name = run.plain()
+                        ? run.name()
+                        : new Name(String.join(
+                                ".", run.name().toString(), member.name().toString()));
+                all.add(member.at(all.size() + 1, name, member.required() && slot == 0, member.composite()));
+            }
+        }
+    }
+
+    /** The same shape with other JSON names for some of its parts. */
+    Shape renamed(Map<String, String> names) {
+        List<Part> changed = new ArrayList<>();
+        for (Part part : parts) {
+            Name name = new Name(
+                    names.getOrDefault(part.name().toString(), part.name().toString()));
+            if (part instanceof Run run) {
+                changed.add(new Run(run.position(), name, run.slots(), run.item(), run.plain(), run.description()));
+            } else if (part instanceof Field field) {
+                Shape composite = field.composite();
+                boolean inlined = composite != null && field.style() == Style.INLINE;
+                changed.add(field.at(
+                        field.position(),
+                        name,
+                        field.required(),
+                        composite != null && inlined ? composite.renamed(names) : composite));
+            }
+        }
+        return new Shape(id, title, changed, List.of(rules));
+    }
+
+    /** The tag, or the composite's id. */
+    public String id() {
+        return id;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    /** The number of positions. */
+    public int size() {
+        return fields.length;
+    }
+
+    /** The field at a position, from 1. In a run it is named as {@code productIds.type}. */
+    public Field field(int position) {
+        return fields[position - 1];
+    }
+
+    /** In order of position. Not to be changed. */
+    public Part[] parts() {
+        return parts;
+    }
+
+    /** The parts that have a JSON name in this shape's object, with those of inline composites in their place. */
+    public List<Part> properties() {
+        return properties;
+    }
+
+    /** Not to be changed. */
+    public Rule[] rules() {
+        return rules;
+    }
+
+    /** Bit n is set if position n is mandatory. */
+    public long required() {
+        return required;
+    }
+}

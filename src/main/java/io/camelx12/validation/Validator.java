@@ -1,0 +1,105 @@
+package io.camelx12.validation;
+
+import io.camelx12.schema.Definitions;
+import io.camelx12.schema.internal.Definition;
+import io.camelx12.syntax.Fault;
+import io.camelx12.syntax.Finding;
+import io.camelx12.syntax.Place;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.internal.Releases;
+import io.camelx12.syntax.internal.Tags;
+import io.camelx12.syntax.internal.Text;
+import io.camelx12.validation.internal.ElementChecks;
+import io.camelx12.validation.internal.Findings;
+import io.camelx12.validation.internal.Layout;
+import io.camelx12.validation.internal.Strictness;
+import io.camelx12.validation.internal.StructureChecks;
+
+/** Judges transactions against their definitions. Immutable, and safe to share between threads. */
+public final class Validator {
+    private final Definitions definitions;
+    private final Policy policy;
+    private final Strictness strictness;
+
+    private Validator(Definitions definitions, Policy policy) {
+        this.definitions = definitions;
+        this.policy = policy;
+        this.strictness = new Strictness(policy);
+    }
+
+    /** A validator with the built-in definitions and the default policy. */
+    public static Validator standard() {
+        return new Validator(Definitions.standard(), Policy.DEFAULT);
+    }
+
+    public Validator withDefinitions(Definitions other) {
+        return new Validator(other, policy);
+    }
+
+    public Validator withPolicy(Policy other) {
+        return new Validator(definitions, other);
+    }
+
+    public Definitions definitions() {
+        return definitions;
+    }
+
+    public Policy policy() {
+        return policy;
+    }
+
+    /** Never throws for a fault in the transaction. An error in its group or interchange rejects it too. */
+    public Verdict validate(Transaction transaction) {
+        Findings findings = new Findings(transaction, policy);
+        Definition definition = definitions.find(transaction.set(), transaction.version());
+        if (!policy.allows(transaction.set()) && transaction.isReadable()) {
+            String problem = "set " + Text.quote(transaction.set()) + " is not one that this partner may send";
+            findings.add(Finding.error(Fault.SET_UNSUPPORTED, Place.NONE, transaction.set(), problem));
+        }
+        if (definition == null) {
+            checkRaw(transaction, findings);
+            return new Verdict(transaction, null, findings.all());
+        }
+        checkHeaders(transaction, definition, findings);
+        // What cannot be judged is still laid out, so that an operator can see as much of it as there is.
+        findings.mute(!transaction.isReadable());
+        Layout layout = StructureChecks.check(transaction, definition, findings);
+        new ElementChecks(transaction, strictness, findings).check(layout);
+        return new Verdict(transaction, layout, findings.all());
+    }
+
+    private static void checkRaw(Transaction transaction, Findings findings) {
+        if (!transaction.isReadable()) {
+            return;
+        }
+        String problem = "there is no definition of set " + Text.quote(transaction.set())
+                + ", so only its envelopes were checked";
+        findings.add(Finding.warning(Fault.SET_UNDEFINED, Place.NONE, transaction.set(), problem));
+        for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            if (transaction.table().tag(segment) == Tags.MALFORMED) {
+                findings.add(StructureChecks.malformed(transaction, segment));
+            }
+        }
+    }
+
+    private static void checkHeaders(Transaction transaction, Definition definition, Findings findings) {
+        String version = transaction.version();
+        String used = definition.dictionary().release();
+        if (!version.startsWith(used)) {
+            findings.allowForOtherRelease();
+            if (Releases.isVersion(version)) {
+                String release = transaction.group().header().release();
+                String problem = "there is no definition for release " + release + ", so " + used
+                        + " was used, and what releases may differ in is only warned of";
+                findings.add(Finding.warning(Fault.RELEASE_SUBSTITUTED, Place.NONE, release, problem));
+            }
+        }
+        String group = transaction.group().header().functionalId();
+        String expected = definition.traits().functionalId();
+        if (group.length() == 2 && !group.equals(expected)) {
+            String problem = "a " + transaction.set() + " belongs in a group with GS01 " + expected + ", not "
+                    + Text.quote(group);
+            findings.add(Finding.warning(Fault.WRONG_GROUP, Place.NONE, group, problem));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package io.camelx12.validation.internal;
+
+import io.camelx12.schema.internal.Definition;
+import io.camelx12.schema.internal.Definition.Step;
+import io.camelx12.schema.internal.Node;
+import io.camelx12.syntax.Transaction;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the reading of a faulty transaction that needs the fewest faults to explain it.
+ *
+ * <p>Taking each segment at its first possible place goes badly wrong after one that came too early: everything it
+ * jumped over is then out of order. So several readings are carried along, each with the cost of its faults, and the
+ * cheapest at the end wins. Only a transaction that the plain walk could not finish comes here.
+ */
+final class Alignment {
+    private static final int SKIPPED = 10;
+    private static final int MISSING = 10;
+    /** Dearer than one stray segment, cheaper than two. */
+    private static final int UNOPENED = 15;
+    /** A reading this far behind the best is given up. */
+    private static final int MARGIN = 45;
+
+    private static final int MOST_READINGS = 12;
+
+    /** Of two equally cheap readings, people blame the later segment. */
+    private static final Comparator<Reading> BEST_FIRST =
+            Comparator.comparingLong(Reading::cost).thenComparingInt(reading -> -reading.lastFault());
+
+    /** A reading up to some segment. {@code step} is null where that segment was skipped. */
+    private static final class Reading {
+        final Node at;
+        final long cost;
+        final int lastFault;
+        final @Nullable Step step;
+        final @Nullable Reading before;
+
+        Reading(Node at, long cost, int lastFault, @Nullable Step step, @Nullable Reading before) {
+            this.at = at;
+            this.cost = cost;
+            this.lastFault = lastFault;
+            this.step = step;
+            this.before = before;
+        }
+
+        long cost() {
+            return cost;
+        }
+
+        int lastFault() {
+            return lastFault;
+        }
+    }
+
+    private Alignment() {}
+
+    /** The step for each segment of the table, or null for one that fits nowhere. */
+    static @Nullable Step[] align(Transaction transaction, Definition definition) {
+        List<Reading> readings = List.of(new Reading(definition.root(), 0, 0, null, null));
+        for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            List<Reading> next = new ArrayList<>();
+            for (Reading reading : readings) {
+                for (Step step :
+                        definition.steps(reading.at, transaction.table().tag(segment))) {
+                    int cost = step.missing().size() * MISSING + (step.unopened() == null ? 0 : UNOPENED);
+                    int lastFault = cost > 0 ? segment : reading.lastFault;
+                    next.add(new Reading(step.target(), reading.cost + cost, lastFault, step, reading));
+                }
+                next.add(new Reading(reading.at, reading.cost + SKIPPED, segment, null, reading));
+            }
+            readings = prune(next);
+        }
+        Reading best = readings.stream()
+                .min(Comparator.comparingLong(reading -> reading.cost
+                        + (long) MISSING * definition.missingAtEnd(reading.at).size()))
+                .orElseThrow();
+        @Nullable Step[] steps = new Step[transaction.table().size()];
+        int segment = transaction.bodyEnd();
+        for (Reading reading = best; reading != null && reading.before != null; reading = reading.before) {
+            steps[--segment] = reading.step;
+        }
+        return steps;
+    }
+
+    private static List<Reading> prune(List<Reading> candidates) {
+        candidates.sort(BEST_FIRST);
+        List<Reading> kept = new ArrayList<>();
+        for (Reading candidate : candidates) {
+            if (kept.size() == MOST_READINGS || candidate.cost > candidates.get(0).cost + MARGIN) {
+                break;
+            }
+            boolean beaten = false;
+            for (Reading other : kept) {
+                beaten |= other.at.id() == candidate.at.id();
+            }
+            if (!beaten) {
+                kept.add(candidate);
+            }
+        }
+        return kept;
+    }
+}

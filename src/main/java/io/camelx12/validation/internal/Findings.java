@@ -1,0 +1,123 @@
+package io.camelx12.validation.internal;
+
+import io.camelx12.syntax.Fault;
+import io.camelx12.syntax.Finding;
+import io.camelx12.syntax.Place;
+import io.camelx12.syntax.Severity;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.internal.Tags;
+import io.camelx12.validation.Policy;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Collects one transaction's findings, weighing each by the policy and keeping no more than the limit. */
+public final class Findings {
+    /** What changes from release to release, and so proves nothing against another release's definition. */
+    private static final Set<Fault> RELEASE_BOUND = EnumSet.of(
+            Fault.SEGMENT_UNKNOWN,
+            Fault.SEGMENT_UNEXPECTED,
+            Fault.SEGMENT_NOT_IN_SET,
+            Fault.SEGMENT_OUT_OF_ORDER,
+            Fault.SEGMENT_OVER_MAXIMUM,
+            Fault.LOOP_OVER_MAXIMUM,
+            Fault.CONDITIONAL_ELEMENT_MISSING,
+            Fault.EXCLUSION_BROKEN,
+            Fault.TOO_MANY_ELEMENTS,
+            Fault.TOO_MANY_COMPONENTS,
+            Fault.TOO_MANY_REPEATS,
+            Fault.ELEMENT_TOO_SHORT,
+            Fault.ELEMENT_TOO_LONG,
+            Fault.CODE_INVALID);
+
+    private final Transaction transaction;
+    private final Policy policy;
+    private final List<Finding> kept = new ArrayList<>(0);
+    private final int envelopeFindings;
+    private boolean otherRelease;
+    private boolean muted;
+    private @Nullable Severity worstLeftOut;
+
+    public Findings(Transaction transaction, Policy policy) {
+        this.transaction = transaction;
+        this.policy = policy;
+        boolean cutShort = false;
+        for (Finding finding : transaction.interchange().findings()) {
+            Finding weighed = policy.weigh(finding, "");
+            if (weighed != null) {
+                kept.add(weighed);
+                cutShort |= weighed.fault() == Fault.INTERCHANGE_CUT_SHORT && weighed.isError();
+            }
+        }
+        for (Finding finding : transaction.group().findings()) {
+            if (!(cutShort && finding.fault() == Fault.GROUP_TRAILER_MISSING)) {
+                keep(policy.weigh(finding, ""));
+            }
+        }
+        envelopeFindings = kept.size();
+        for (Finding finding : transaction.findings()) {
+            if (finding.fault() != Fault.TRANSACTION_TRAILER_MISSING || transaction.isReadable()) {
+                add(finding);
+            } else if (!cutShort) {
+                // Half a document is never delivered, whatever the policy forgives.
+                keep(finding);
+            }
+        }
+    }
+
+    public void allowForOtherRelease() {
+        otherRelease = true;
+    }
+
+    public boolean isOtherRelease() {
+        return otherRelease;
+    }
+
+    public void mute(boolean mute) {
+        muted = mute;
+    }
+
+    public void add(Finding finding) {
+        if (muted) {
+            return;
+        }
+        boolean excused = otherRelease
+                && RELEASE_BOUND.contains(finding.fault())
+                && Tags.pack(finding.place().tag()) != Tags.MALFORMED;
+        keep(policy.weigh(excused ? finding.withSeverity(Severity.WARNING) : finding, transaction.set()));
+    }
+
+    private void keep(@Nullable Finding finding) {
+        if (finding == null) {
+            return;
+        }
+        if (kept.size() < transaction.interchange().limits().findings()) {
+            kept.add(finding);
+        } else if (worstLeftOut == null || finding.severity().compareTo(worstLeftOut) > 0) {
+            worstLeftOut = finding.severity();
+        }
+    }
+
+    /** Whether the transaction is rejected and no more findings can be kept, so that looking for them is pointless. */
+    public boolean isFull() {
+        return worstLeftOut == Severity.ERROR;
+    }
+
+    public List<Finding> all() {
+        if (kept.size() > envelopeFindings + 1) {
+            kept.subList(envelopeFindings, kept.size())
+                    .sort(Comparator.comparingInt(finding -> finding.place().segment()));
+        }
+        if (worstLeftOut != null) {
+            String problem = "there are more findings than the findings limit of "
+                    + transaction.interchange().limits().findings() + ", and the rest are left out";
+            kept.add(Finding.error(Fault.TOO_MANY_FINDINGS, Place.NONE, "", problem)
+                    .withSeverity(worstLeftOut));
+            worstLeftOut = null;
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,203 @@
+package io.camelx12.validation.internal;
+
+import io.camelx12.schema.internal.Definition;
+import io.camelx12.schema.internal.Definition.Step;
+import io.camelx12.schema.internal.Node;
+import io.camelx12.syntax.Fault;
+import io.camelx12.syntax.Finding;
+import io.camelx12.syntax.Place;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.syntax.internal.Tags;
+import io.camelx12.syntax.internal.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Places each segment in its definition, and finds what is absent, misplaced or repeated too often. */
+public final class StructureChecks {
+    private final Transaction transaction;
+    private final SegmentTable table;
+    private final Definition definition;
+    private final Findings findings;
+    private final Layout layout;
+    /** The uses so far of each open loop and of the last segment, by depth. */
+    private int[] uses = new int[8];
+
+    private @Nullable Node[] used = new Node[8];
+    /** A loop with no room in JSON, whose members are therefore unmapped too. */
+    private @Nullable Node shadow;
+
+    private boolean hasBoundsOrLevels;
+
+    private StructureChecks(Transaction transaction, Definition definition, Findings findings) {
+        this.transaction = transaction;
+        this.table = transaction.table();
+        this.definition = definition;
+        this.findings = findings;
+        this.layout = new Layout(definition, table.size());
+    }
+
+    public static Layout check(Transaction transaction, Definition definition, Findings findings) {
+        StructureChecks checks = new StructureChecks(transaction, definition, findings);
+        if (checks.walk()) {
+            checks.countAll();
+        } else {
+            checks.recover();
+        }
+        if (checks.hasBoundsOrLevels) {
+            HierarchyChecks.check(transaction, checks.layout, findings);
+        }
+        return checks.layout;
+    }
+
+    /** The plain walk, which says whether every segment was in order. */
+    private boolean walk() {
+        Node at = definition.root();
+        for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            at = definition.next(at, table.tag(segment));
+            if (at == null) {
+                return false;
+            }
+            layout.nodes[segment] = at.id();
+        }
+        return definition.missingAtEnd(at).isEmpty();
+    }
+
+    private void countAll() {
+        for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            place(segment, definition.node(layout.nodes[segment]));
+        }
+    }
+
+    private void recover() {
+        @Nullable Step[] steps = Alignment.align(transaction, definition);
+        // A required segment that is only in the wrong place is not missing as well.
+        Set<Integer> strays = new HashSet<>();
+        for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            if (steps[segment] == null) {
+                strays.add(table.tag(segment));
+            }
+        }
+        Node at = definition.root();
+        for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            Step step = steps[segment];
+            if (step == null) {
+                layout.nodes[segment] = 0;
+                layout.complete = false;
+                findings.add(stray(segment, at));
+                continue;
+            }
+            List<Node> missing = new ArrayList<>(step.missing());
+            Node unopened = step.unopened();
+            if (unopened != null) {
+                missing.add(unopened);
+                count(segment, unopened);
+                shadow = shadow != null && unopened.isInside(shadow) ? shadow : unopened;
+            }
+            reportMissing(segment, missing, strays);
+            at = step.target();
+            place(segment, at);
+        }
+        reportMissing(transaction.bodyEnd(), definition.missingAtEnd(at), strays);
+    }
+
+    private void reportMissing(int segment, List<Node> missing, Set<Integer> strays) {
+        for (Node node : missing) {
+            if (!strays.remove(node.packedTag())) {
+                String before = segment < table.size() ? " before " + tag(segment) : "";
+                String problem = "the required " + describe(node) + " is missing" + before;
+                Place place = new Place(segment + 1, node.tag(), 0, 0, 0, "", node.displayName());
+                Finding finding = Finding.error(Fault.SEGMENT_MISSING, place, "", problem);
+                findings.add(node.required() ? finding : unopened(node, place, before));
+            }
+        }
+    }
+
+    private static Finding unopened(Node loop, Place place, String before) {
+        String problem = "the " + describe(loop) + " that opens this loop is missing" + before;
+        return Finding.error(Fault.SEGMENT_MISSING, place, "", problem);
+    }
+
+    private void place(int segment, Node node) {
+        boolean room = count(segment, node) == 1 || node.holdsMany();
+        if (shadow != null && !node.isInside(shadow)) {
+            shadow = null;
+        }
+        if (!room && shadow == null && node.isLoop()) {
+            shadow = node;
+        }
+        boolean mapped = room && shadow == null;
+        layout.nodes[segment] = mapped ? node.id() : -node.id();
+        layout.complete &= mapped;
+        hasBoundsOrLevels |= node.isTree() || node.isBounded();
+    }
+
+    /** Counts one more use of a node within the loop around it, and gives the count. */
+    private int count(int segment, Node node) {
+        int depth = node.depth();
+        if (depth + 1 >= uses.length) {
+            uses = Arrays.copyOf(uses, depth * 2 + 2);
+            used = Arrays.copyOf(used, uses.length);
+        }
+        Node last = used[depth];
+        int count = last != null && last.id() == node.id() ? uses[depth] + 1 : 1;
+        used[depth] = node;
+        uses[depth] = count;
+        used[depth + 1] = null;
+        if (count - 1 == node.max()) {
+            String problem = "the " + (node.isLoop() ? node.tag() + " loop" : describe(node)) + " may occur only "
+                    + (node.max() == 1 ? "once" : node.max() + " times") + " here";
+            Place place = new Place(segment + 1, node.tag(), 0, 0, 0, "", node.displayName());
+            findings.add(Finding.error(
+                    node.isLoop() ? Fault.LOOP_OVER_MAXIMUM : Fault.SEGMENT_OVER_MAXIMUM, place, "", problem));
+        }
+        return count;
+    }
+
+    private Finding stray(int segment, Node at) {
+        int packed = table.tag(segment);
+        if (packed == Tags.MALFORMED) {
+            return malformed(transaction, segment);
+        }
+        String tag = tag(segment);
+        Place place = Place.ofSegment(segment + 1, tag);
+        if (!definition.hasTag(packed)) {
+            String set = definition.traits().set();
+            return definition.dictionary().segment(tag) == null
+                    ? Finding.error(Fault.SEGMENT_UNKNOWN, place, tag, tag + " is not a known segment")
+                    : Finding.error(Fault.SEGMENT_NOT_IN_SET, place, tag, "set " + set + " has no " + tag + " segment");
+        }
+        for (Node open = at; open != null; open = open.parent()) {
+            for (Node member : open.children()) {
+                if (member.packedTag() == packed) {
+                    boolean late = member.id() < at.id();
+                    String problem =
+                            tag + " is out of order: it belongs " + (late ? "before " + at.tag() : "further on");
+                    return Finding.error(Fault.SEGMENT_OUT_OF_ORDER, place, tag, problem);
+                }
+            }
+        }
+        return Finding.error(Fault.SEGMENT_UNEXPECTED, place, tag, tag + " belongs to a loop that is not open here");
+    }
+
+    public static Finding malformed(Transaction transaction, int segment) {
+        String tag = transaction.segments().get(segment).tag();
+        return Finding.error(
+                Fault.SEGMENT_UNKNOWN,
+                Place.ofSegment(segment + 1, Text.printable(Text.shorten(tag, 9))),
+                Text.shorten(tag, 99),
+                Text.quote(tag) + " is not a segment tag; the text before it may hold the segment terminator");
+    }
+
+    private String tag(int segment) {
+        return Text.printable(Text.shorten(transaction.segments().get(segment).tag(), 9));
+    }
+
+    private static String describe(Node node) {
+        return node.tag() + " segment (" + node.description() + ")";
+    }
+}
