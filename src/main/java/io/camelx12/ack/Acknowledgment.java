@@ -1,6 +1,5 @@
 package io.camelx12.ack;
 
-import io.camelx12.ack.AcknowledgmentOptions.Type;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
@@ -158,7 +157,7 @@ public final class Acknowledgment {
         boolean repeat = findings.stream()
                 .anyMatch(finding -> finding.fault() == Fault.INTERCHANGE_REPEATED && finding.isError());
         boolean saidByTa1 = Status.of(findings) == Status.REJECTED && isTa1Due(findings);
-        if (options.type() == Type.NONE || interchange.isBare() || repeat || saidByTa1) {
+        if (options.type() == AcknowledgmentOptions.Type.NONE || interchange.isBare() || repeat || saidByTa1) {
             return List.of();
         }
         return interchange.groups().stream().filter(this::isAnswered).toList();
@@ -174,7 +173,8 @@ public final class Acknowledgment {
     }
 
     private boolean isImplementation(GroupHeader group) {
-        return options.type() == Type.IMPLEMENTATION || (options.type() == Type.AUTO && isHealthCare(group));
+        return options.type() == AcknowledgmentOptions.Type.IMPLEMENTATION
+                || (options.type() == AcknowledgmentOptions.Type.AUTO && isHealthCare(group));
     }
 
     /** A group is health care only under one of its guides, whose versions look like 005010X220A1. */
