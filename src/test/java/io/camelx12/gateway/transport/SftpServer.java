@@ -1,5 +1,7 @@
 package io.camelx12.gateway.transport;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +10,8 @@ import java.security.KeyPairGenerator;
 import java.security.NoSuchAlgorithmException;
 import java.security.PublicKey;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.sshd.common.config.keys.KeyUtils;
@@ -15,9 +19,12 @@ import org.apache.sshd.common.config.keys.PublicKeyEntry;
 import org.apache.sshd.common.file.virtualfs.VirtualFileSystemFactory;
 import org.apache.sshd.common.keyprovider.KeyPairProvider;
 import org.apache.sshd.server.SshServer;
+import org.apache.sshd.server.channel.ChannelSession;
+import org.apache.sshd.server.command.Command;
 import org.apache.sshd.sftp.server.SftpEventListener;
-import org.apache.sshd.sftp.server.SftpFileSystemAccessor;
+import org.apache.sshd.sftp.server.SftpSubsystem;
 import org.apache.sshd.sftp.server.SftpSubsystemFactory;
+import org.slf4j.LoggerFactory;
 
 /** A real SFTP server on loopback, with the folders {@code in} and {@code out}. It can go away and come back. */
 public final class SftpServer implements AutoCloseable {
@@ -28,7 +35,21 @@ public final class SftpServer implements AutoCloseable {
     private static final KeyPair RSA_HOST_KEY = keyPair("RSA", 2048);
 
     private final Path root;
-    private final SftpSubsystemFactory sftp = new SftpSubsystemFactory();
+    private final Map<String, String> shownNames = new ConcurrentHashMap<>();
+    private final SftpSubsystemFactory sftp = new SftpSubsystemFactory() {
+        @Override
+        public Command createSubsystem(ChannelSession channel) {
+            SftpSubsystem subsystem = new SftpSubsystem(channel, this) {
+                @Override
+                protected String getShortName(Path file) throws IOException {
+                    String name = super.getShortName(file);
+                    return shownNames.getOrDefault(name, name);
+                }
+            };
+            getRegisteredListeners().forEach(subsystem::addSftpEventListener);
+            return subsystem;
+        }
+    };
     private final List<PublicKey> authorized = new CopyOnWriteArrayList<>();
     private final AtomicInteger logins = new AtomicInteger();
     private SshServer server;
@@ -36,6 +57,7 @@ public final class SftpServer implements AutoCloseable {
 
     /** Starts it on a free port. */
     public SftpServer(Path root) throws IOException {
+        ((Logger) LoggerFactory.getLogger("org.apache.sshd")).setLevel(Level.ERROR);
         this.root = root;
         Files.createDirectories(in());
         Files.createDirectories(out());
@@ -107,8 +129,9 @@ public final class SftpServer implements AutoCloseable {
         sftp.addSftpEventListener(listener);
     }
 
-    public void accessFilesThrough(SftpFileSystemAccessor accessor) {
-        sftp.setFileSystemAccessor(accessor);
+    /** Lists a file under a name that no real file could have. */
+    public void listAs(String name, String shown) {
+        shownNames.put(name, shown);
     }
 
     public static KeyPair keyPair(String algorithm, int bits) {

@@ -216,9 +216,7 @@ final class Collector<P> {
     }
 
     private byte[] probe(Volume.Entry<P> file, long offset) throws IOException {
-        try (InputStream content = volume.read(file.path(), offset)) {
-            return content.readNBytes(PROBE);
-        }
+        return volume.readBlock(file.path(), offset, PROBE);
     }
 
     private void remove(Volume.Entry<P> file, Intake.Outcome outcome) throws IOException {

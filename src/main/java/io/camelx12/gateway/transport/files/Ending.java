@@ -32,22 +32,22 @@ enum Ending {
             Pattern.compile("(?<!\\p{Alpha})(IEA|IT)(\\P{Alnum}{1,3}?) *\\p{Alnum}* *\\2 *(\\p{Alnum}+)\\z");
 
     static Ending of(byte[] head, byte[] tail) {
-        boolean barelyBegun = false;
         for (Charset charset : List.of(ISO_8859_1, EBCDIC)) {
             String start = unwrapped(new String(head, 0, Math.min(head.length, HEAD), charset), charset);
             boolean mailbag = MAILBAG.matcher(start).lookingAt();
             if (mailbag || INTERCHANGE.matcher(start).find()) {
                 return ofTail(new String(tail, charset), charset, mailbag);
             }
-            // A byte order mark and three letters: longer text with no letter in this character set proves nothing.
-            boolean blank = start.isBlank() || start.length() <= 6;
-            barelyBegun |= blank && BARELY_BEGUN.matcher(start).matches() && !isAsciiWord(head, charset);
         }
-        return barelyBegun ? INCOMPLETE : UNCERTAIN;
+        return barelyBegun(head) ? INCOMPLETE : UNCERTAIN;
     }
 
-    private static boolean isAsciiWord(byte[] head, Charset charset) {
-        return charset.equals(EBCDIC) && head.length > 0 && head[0] > 0x40;
+    /** Blank, or the first letters of a header after any byte order mark. In EBCDIC, I is C9. */
+    private static boolean barelyBegun(byte[] head) {
+        Charset charset = head.length > 0 && head[0] == (byte) 0xC9 ? EBCDIC : ISO_8859_1;
+        return BARELY_BEGUN
+                .matcher(unwrapped(new String(head, charset), charset))
+                .matches();
     }
 
     private static Ending ofTail(String tail, Charset charset, boolean mailbag) {

@@ -1,5 +1,6 @@
 package io.camelx12.gateway.transport.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import com.jcraft.jsch.ChannelSftp;
@@ -66,6 +67,7 @@ final class SftpVolume implements Volume<String> {
             Session session = login.open(fresh);
             ChannelSftp opened = (ChannelSftp) session.openChannel("sftp");
             opened.connect((int) settings.connectTimeout().toMillis());
+            opened.setFilenameEncoding(ISO_8859_1);
             channel = opened;
             fresh.answered();
         } catch (JSchException | IOException e) {
@@ -112,7 +114,7 @@ final class SftpVolume implements Volume<String> {
                 }));
         List<Entry<String>> entries = new ArrayList<>();
         for (ChannelSftp.LsEntry entry : listed) {
-            String name = entry.getFilename();
+            String name = RemoteNames.fromWire(entry.getFilename());
             SftpATTRS attributes = entry.getAttrs();
             if (!attributes.isDir()) {
                 boolean plain = !name.isEmpty() && !name.contains("/") && !attributes.isLink() && !attributes.isFifo();
@@ -158,6 +160,27 @@ final class SftpVolume implements Volume<String> {
         };
     }
 
+    /** Reading ahead past a small file's end draws several tiny answers, which Nagle's algorithm holds up for 40 ms. */
+    @Override
+    public byte[] readBlock(String file, long offset, int length) throws IOException {
+        ChannelSftp sftp = call(file, open -> open);
+        int usual = sftp.getBulkRequests();
+        readAhead(sftp, 1);
+        try {
+            return Volume.super.readBlock(file, offset, length);
+        } finally {
+            readAhead(sftp, usual);
+        }
+    }
+
+    private static void readAhead(ChannelSftp sftp, int requests) {
+        try {
+            sftp.setBulkRequests(requests);
+        } catch (JSchException e) {
+            throw new IllegalArgumentException(e);
+        }
+    }
+
     @Override
     public void write(String file, InputStream content) throws IOException {
         InputStream watched = new FilterInputStream(content) {
@@ -193,7 +216,7 @@ final class SftpVolume implements Volume<String> {
             if (slash > 0) {
                 makeFolder(folder.substring(0, slash));
             }
-            run(folder, sftp -> sftp.mkdir(folder));
+            run(folder, sftp -> sftp.mkdir(RemoteNames.toWire(folder)));
         }
     }
 
@@ -224,7 +247,7 @@ final class SftpVolume implements Volume<String> {
 
     /** JSch expands wildcards in every path that it is given. */
     private static String literal(String path) {
-        return SPECIAL.matcher(path).replaceAll("\\\\$0");
+        return SPECIAL.matcher(RemoteNames.toWire(path)).replaceAll("\\\\$0");
     }
 
     private void progress() {

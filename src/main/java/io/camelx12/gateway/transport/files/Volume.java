@@ -28,6 +28,13 @@ interface Volume<P> extends AutoCloseable {
 
     InputStream read(P file, long offset) throws IOException;
 
+    /** At most {@code length} bytes. */
+    default byte[] readBlock(P file, long offset, int length) throws IOException {
+        try (InputStream content = read(file, offset)) {
+            return content.readNBytes(length);
+        }
+    }
+
     /** Creates or replaces the file. */
     void write(P file, InputStream content) throws IOException;
 

@@ -1,5 +1,7 @@
 package io.camelx12.gateway.transport.as2;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -14,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.startup.Tomcat;
+import org.slf4j.LoggerFactory;
 
 /** A Tomcat on loopback, on whose paths tests put servlets. */
 final class Site implements AutoCloseable {
@@ -21,6 +24,8 @@ final class Site implements AutoCloseable {
     private final Map<String, HttpServlet> servlets = new ConcurrentHashMap<>();
 
     Site(Path folder) throws LifecycleException {
+        // Unconfigured, Logback would print every byte that is posted.
+        ((Logger) LoggerFactory.getLogger("org.apache.hc")).setLevel(Level.INFO);
         tomcat.setBaseDir(folder.toString());
         tomcat.setSilent(true);
         tomcat.setPort(0);

@@ -165,7 +165,8 @@ abstract class FileMailboxContract {
     @Test
     void namesAreData() throws IOException {
         open("");
-        List<String> names = List.of("*", "o?e", "${exec:id}", "a b; c", "line\nbreak", "x".repeat(255));
+        List<String> names =
+                List.of("*", "o?e", "${exec:id}", "a b; c", "line\nbreak", "x".repeat(255), "back\\slash", "c\\*");
         for (String name : names) {
             drop(name, ORDER);
         }

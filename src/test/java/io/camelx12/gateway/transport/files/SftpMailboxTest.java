@@ -248,6 +248,21 @@ class SftpMailboxTest extends FileMailboxContract {
     }
 
     @Test
+    void aListedNameThatIsAPathReachesNothing() throws IOException {
+        server.listAs("a.edi", "../out/ours.edi");
+        open(", after-storing: delete");
+        Files.writeString(server.out().resolve("ours.edi"), ORDER);
+        drop("a.edi", ORDER);
+        drop("b.edi", ORDER);
+        pollOver(60_000);
+
+        assertThat(ledger.sources()).containsExactly("b.edi");
+        assertThat(files("out")).containsExactly("ours.edi");
+        assertThat(mailbox.health().warnings())
+                .containsExactly("../out/ours.edi is not a plain file, and is left alone");
+    }
+
+    @Test
     void aMissingFolderIsNamed() {
         openWith(settings().replace("in: in", "in: inbox"));
         pollOver(0);
