@@ -4,8 +4,10 @@ import io.camelx12.canonical.Envelope.Party;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.ControlNumbers.Sequence;
 import io.camelx12.syntax.Delimiters;
+import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.GroupHeader;
 import io.camelx12.syntax.InterchangeHeader;
+import io.camelx12.syntax.Segment;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.Usage;
 import io.camelx12.syntax.WriteOptions;
@@ -19,7 +21,9 @@ import java.io.OutputStream;
 import java.time.Clock;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +59,7 @@ public final class Enveloper {
     private record Stationery(Address address, InterchangeHeader interchange, GroupHeader group) {}
 
     private final X12Writer writer;
+    private final WriteOptions options;
     private final Validator validator;
     private final Addressing addressing;
     private final ControlNumbers numbers;
@@ -70,6 +75,7 @@ public final class Enveloper {
             ControlNumbers numbers,
             Clock clock) {
         this.writer = new X12Writer(out, options);
+        this.options = options;
         this.validator = validator;
         this.addressing = addressing;
         this.numbers = numbers;
@@ -85,7 +91,8 @@ public final class Enveloper {
     public Verdict write(JsonDocument document) {
         Envelope envelope = document.envelope();
         Address address = address(envelope);
-        Stationery stationery = open != null && open.address().equals(address) ? open : stationery(address, 1, 1);
+        Stationery stationery =
+                open != null && open.address().equals(address) ? open : checked(stationery(address, 1, 1));
         String control = envelope.control().transaction();
         Draft draft = document.toDraft(stationery.interchange(), stationery.group(), control.isEmpty());
         Transaction transaction = draft.transaction();
@@ -136,13 +143,6 @@ public final class Enveloper {
                         address.sender().identity(), address.receiver().identity(), address.version(), interchange, now)
                 .withUsage(address.usage())
                 .withDelimiters(address.delimiters());
-        List<Problem> problems = new ArrayList<>();
-        check(address.sender(), "sender", header.delimiters(), problems);
-        check(address.receiver(), "receiver", header.delimiters(), problems);
-        checkText(address.functionalId() + address.version(), "$.envelope", header.delimiters(), problems);
-        if (!problems.isEmpty()) {
-            throw new InvalidDocumentException(problems);
-        }
         String control = address.group().isEmpty() ? Long.toString(group) : address.group();
         GroupHeader dated = GroupHeader.of(
                 address.functionalId(),
@@ -158,19 +158,36 @@ public final class Enveloper {
         return party.application().isEmpty() ? party.id() : party.application();
     }
 
-    private static void check(Party party, String name, Delimiters delimiters, List<Problem> problems) {
-        if (party.id().isEmpty()) {
-            problems.add(new Problem(
-                    "$.envelope." + name + ".id", "this field is required, as no default " + name + " is set"));
+    /** No replacement is made in a header, where it would change who is addressed. */
+    private Stationery checked(Stationery stationery) {
+        Address address = stationery.address();
+        List<Problem> problems = new ArrayList<>();
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (String name : List.of("sender", "receiver")) {
+            Party party = name.equals("sender") ? address.sender() : address.receiver();
+            if (party.id().isEmpty()) {
+                problems.add(new Problem(
+                        "$.envelope." + name + ".id", "this field is required, as no default " + name + " is set"));
+            }
+            texts.put(name + ".qualifier", party.qualifier());
+            texts.put(name + ".id", party.id());
+            texts.put(name + ".application", party.application());
         }
-        checkText(party.qualifier() + party.id() + party.application(), "$.envelope." + name, delimiters, problems);
-    }
-
-    private static void checkText(String text, String path, Delimiters delimiters, List<Problem> problems) {
-        text.chars()
-                .filter(c -> delimiters.contains(c) || Character.isISOControl(c))
-                .findFirst()
-                .ifPresent(c -> problems.add(new Problem(path, Text.quote((char) c) + " cannot stand in a header")));
+        texts.put("functionalId", address.functionalId());
+        texts.put("version", address.version());
+        InterchangeHeader header = stationery.interchange();
+        List<String> names = List.copyOf(texts.keySet());
+        Segment values = Segment.of("GS", texts.values().toArray(new String[0]));
+        Transaction trial = Transaction.of(header, stationery.group(), "000", List.of(values));
+        for (Finding finding : X12Writer.check(trial, header.delimiters(), options.withReplacement(null))) {
+            problems.add(new Problem(
+                    "$.envelope." + names.get(finding.place().element() - 1),
+                    Text.quote(finding.value()) + " holds a delimiter or a character that cannot be sent"));
+        }
+        if (!problems.isEmpty()) {
+            throw new InvalidDocumentException(problems);
+        }
+        return stationery;
     }
 
     private void begin(Address address, String control) {

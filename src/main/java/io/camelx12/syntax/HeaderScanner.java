@@ -80,7 +80,7 @@ final class HeaderScanner {
                 componentField = Character.toString(c);
                 input.noteDelimiter(c);
                 int end = at;
-                boolean broken = false;
+                boolean broken = passedLineBreak && c == ' ';
                 do {
                     c = take();
                     broken |= passedLineBreak;

@@ -17,7 +17,6 @@ import io.camelx12.syntax.internal.Text;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON document turned into segments, with the way back from any place in them to a JSON path. */
@@ -52,9 +51,8 @@ public final class Conversion {
         if (definition == null) {
             raw.segments(document, out, sources);
         } else {
-            Set<String> unmapped = raw.readUnmapped(tape.member(document, "unmapped"));
-            new DocumentReader(tape, plans, definition, values, assembly, settings.computeCounts(), unmapped)
-                    .read(document);
+            raw.readUnmapped(tape.member(document, "unmapped"));
+            new DocumentReader(tape, plans, definition, values, assembly, settings.computeCounts()).read(document);
         }
         tape.refuseIfFaulty();
         if (raw.hasUnmapped()) {

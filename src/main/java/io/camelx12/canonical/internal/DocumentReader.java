@@ -23,24 +23,17 @@ final class DocumentReader {
     private final Assembly out;
     private final SegmentReader segments;
     private final boolean computeCounts;
-    private final Set<String> unmappedTags;
+
     private final Map<String, int[]> sharedValues = new HashMap<>(2);
 
     DocumentReader(
-            Tape tape,
-            Plans plans,
-            Definition definition,
-            ValueReader values,
-            Assembly out,
-            boolean computeCounts,
-            Set<String> unmappedTags) {
+            Tape tape, Plans plans, Definition definition, ValueReader values, Assembly out, boolean computeCounts) {
         this.tape = tape;
         this.plans = plans;
         this.definition = definition;
         this.out = out;
         this.segments = new SegmentReader(tape, plans, values, out);
         this.computeCounts = computeCounts && definition.traits().lines() != null;
-        this.unmappedTags = unmappedTags;
     }
 
     void read(int document) {
@@ -113,21 +106,20 @@ final class DocumentReader {
     private void inline(Node node, Plan plan, int object, int[] values, int slot) {
         Name shared = node.shared();
         Run run = node.spread();
-        // An empty required segment makes the validator name each field that it lacks.
-        boolean force = node.required() && !unmappedTags.contains(node.tag());
+
         if (node.isBounded()) {
             bounded(node, object, values[slot], values[slot + 1]);
         } else if (shared != null) {
             int holder = values[plan.slot(shared.toString())];
             Plan sharedPlan = plans.shared(definition.root(), shared.toString());
             int[] held = sharedValues.computeIfAbsent(shared.toString(), any -> sharedPlan.bind(tape, holder));
-            segment(node, holder == 0 ? object : holder, held, sharedPlan.sharerSlot(node), force);
+            segment(node, holder == 0 ? object : holder, held, sharedPlan.sharerSlot(node), false);
         } else if (run != null) {
             if (values[slot] != 0) {
                 segments.spread(node, run, object, values[slot], values[slot + 1]);
             }
         } else {
-            int next = segment(node, object, values, slot, force);
+            int next = segment(node, object, values, slot, false);
             if (node.more() != null && values[next] != 0 && tape.expect(values[next], Tape.Kind.ARRAY)) {
                 for (int item = values[next] + 1; item < tape.after(values[next]); item = tape.after(item)) {
                     object(node, item);

@@ -7,9 +7,7 @@ import io.camelx12.syntax.internal.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** Builds what has no definition: the segments of a raw document, and a document's unmapped parts. */
 final class RawReader {
@@ -66,10 +64,10 @@ final class RawReader {
         out.endSegment();
     }
 
-    /** Takes in the {@code unmapped} array, and gives the tags of the whole segments in it. */
-    Set<String> readUnmapped(int array) {
+    /** Takes in the {@code unmapped} array. */
+    void readUnmapped(int array) {
         if (array == 0 || !tape.expect(array, Tape.Kind.ARRAY)) {
-            return Set.of();
+            return;
         }
         for (int item = array + 1; item < tape.after(array); item = tape.after(item)) {
             if (!tape.expectOnly(item, ENTRY)) {
@@ -90,10 +88,6 @@ final class RawReader {
             }
         }
         entries.sort(Comparator.comparingInt(Entry::position));
-        return entries.stream()
-                .filter(entry -> entry.element() == 0)
-                .map(Entry::tag)
-                .collect(Collectors.toSet());
     }
 
     boolean hasUnmapped() {

@@ -14,6 +14,8 @@ import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.internal.Moments;
 import io.camelx12.syntax.internal.SegmentTable;
 import io.camelx12.syntax.internal.Text;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -233,7 +235,10 @@ final class ElementFaults {
         }
         // Each absence is reported once, and is then taken as mended for the rules that follow.
         long mended = present | absent;
-        for (Rule rule : of.rules()) {
+        List<Rule> rules = new ArrayList<>(List.of(of.rules()));
+        // A rule that names what is missing goes before one that offers a choice.
+        rules.sort(Comparator.comparing(rule -> "RL".indexOf(rule.kind()) >= 0));
+        for (Rule rule : rules) {
             if (rule.holds(present) || rule.holds(mended)) {
                 continue;
             }
