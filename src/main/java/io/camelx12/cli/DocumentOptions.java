@@ -1,0 +1,27 @@
+package io.camelx12.cli;
+
+import io.camelx12.canonical.CanonicalJson;
+import io.camelx12.validation.Verdict;
+import picocli.CommandLine.Option;
+
+/** What canonical JSON and XML hold. */
+final class DocumentOptions {
+    @Option(names = "--labels", description = "Adds a label beside each common code, such as unitLabel beside unit.")
+    private boolean labels;
+
+    @Option(names = "--partner", paramLabel = "NAME", description = "Names the partner in each envelope.")
+    private String partner = "";
+
+    @Option(
+            names = "--include-rejected",
+            description = "Writes rejected transactions too, and gives every document its status and findings.")
+    private boolean includeRejected;
+
+    CanonicalJson json() {
+        return CanonicalJson.standard().withLabels(labels).withPartner(partner).withFindings(includeRejected);
+    }
+
+    boolean includes(Verdict verdict) {
+        return includeRejected || verdict.isAccepted();
+    }
+}

@@ -1,0 +1,33 @@
+package io.camelx12.cli;
+
+import io.camelx12.syntax.Finding;
+import io.camelx12.validation.Verdict;
+import io.camelx12.validation.internal.FindingText;
+import java.util.List;
+
+/** Findings for a person to read, then the summary. */
+record TextReport(Terminal terminal) implements Report {
+    @Override
+    public void refused(String message) {
+        terminal.println(message);
+    }
+
+    @Override
+    public void finding(String subject, Finding finding, boolean inherited) {
+        terminal.println(FindingText.describe(subject, finding));
+    }
+
+    @Override
+    public void transaction(Verdict verdict, List<Finding> findings) {
+        for (Finding finding : findings) {
+            if (Batch.isOwn(verdict.transaction(), finding)) {
+                terminal.println(verdict.describe(finding));
+            }
+        }
+    }
+
+    @Override
+    public void end(Batch batch) {
+        terminal.println(Report.summary(batch));
+    }
+}
