@@ -74,6 +74,8 @@ class EnginePropertiesTest {
                 .mapToObj(c -> (char) c)
                 .toList());
         Collections.shuffle(pool, random);
+        // A tab that starts a line is indentation, so it cannot also be a wrapped terminator.
+        Collections.swap(pool, 3, pool.get(3) == '\t' ? 4 : 3);
         boolean lines = random.nextInt(5) == 0;
         int width = !lines && random.nextBoolean() ? 20 + random.nextInt(100) : Integer.MAX_VALUE;
         String suffix = lines || width < Integer.MAX_VALUE

@@ -119,6 +119,10 @@ class CanonicalJsonTest {
                 .doesNotContain("LoopId");
         assertThat(lossless("850", "004010", BEG + "PO1*1\nLS*X\nLDT*AA*1*DA\nLE*X"))
                 .contains("'leadTimesLoopId':'X'");
+        assertThat(lossless("850", "004010", BEG + "PO1*1\nLS*LDT\nLDT*AA*1*DA\nLE*X"))
+                .contains("'element':1,'value':'X'");
+        assertThat(lossless("850", "004010", BEG + "PO1*1\nLS*LDT\nLDT*AA*1*DA"))
+                .contains("'segment':'LS'");
     }
 
     @Test

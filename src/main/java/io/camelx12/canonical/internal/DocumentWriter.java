@@ -167,26 +167,29 @@ public final class DocumentWriter {
         return segment;
     }
 
-    /** LS and LE are implied by the loop between them. Only what that does not imply is written. */
+    /** LS and LE are implied by the loop between them. If it or the LE is absent, all is kept as it came. */
     private int bounded(Node node, int segment) {
         Node inner = node.children().get(0);
-        boolean empty = !isAt(skip(segment + 1), inner);
+        int last = segment;
+        for (Node at = nodeAt(skip(last + 1)); at != null && at.isInside(node); at = nodeAt(skip(last + 1))) {
+            last = skip(last + 1);
+        }
+        if (!isAt(skip(segment + 1), inner) || !isAt(last, node.children().get(1))) {
+            for (int each = segment; each <= last; each++) {
+                unmapped.addSegment(each);
+            }
+            return skip(last + 1);
+        }
         String id = transaction.segments().get(segment).get(1);
-        if (!empty && !id.equals(node.loopId())) {
+        if (!id.equals(node.loopId())) {
             sink.key(inner.name().loopId()).string(id);
         }
-        int next = members(node, segment + 1);
-        for (int bound = segment; bound < next; bound++) {
-            if (bound == segment || isAt(bound, node.children().get(1))) {
-                segments.keepExtra(bound, node.shape());
-                if (empty) {
-                    unmapped.addSegment(bound);
-                } else if (!transaction.segments().get(bound).get(1).equals(id)) {
-                    unmapped.addElement(bound, 1);
-                }
-            }
+        if (!transaction.segments().get(last).get(1).equals(id)) {
+            unmapped.addElement(last, 1);
         }
-        return next;
+        segments.keepExtra(segment, node.shape());
+        segments.keepExtra(last, node.shape());
+        return members(node, segment + 1);
     }
 
     private void sharedObjects() {

@@ -133,7 +133,10 @@ final class RawReader {
                 out.nextElement();
             }
             Entry entry = elements.get(element);
-            boolean filled = element <= count && mapped.start(segment, element) < mapped.end(segment, element);
+            // LE01 is implied by LS01, so an entry for it stands in its place.
+            boolean implied = entry != null && mapped.tag(segment) == Tags.LE;
+            boolean filled =
+                    !implied && element <= count && mapped.start(segment, element) < mapped.end(segment, element);
             if (filled) {
                 out.append(mapped.data(), mapped.start(segment, element), mapped.end(segment, element));
             }
