@@ -1,6 +1,11 @@
 package io.camelx12.validation;
 
 import io.camelx12.schema.Definitions;
+import io.camelx12.schema.Guide;
+import io.camelx12.validation.internal.GuideChecks;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import io.camelx12.schema.internal.Definition;
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
@@ -15,13 +20,15 @@ import io.camelx12.validation.internal.Layout;
 import io.camelx12.validation.internal.Strictness;
 import io.camelx12.validation.internal.StructureChecks;
 
-/** Judges transactions against their definitions. Immutable, and safe to share between threads. */
+/** Judges transactions against their definitions and guides. Immutable, and safe to share between threads. */
 public final class Validator {
     private final Definitions definitions;
     private final Policy policy;
+    private final Map<String, Guide> guides;
     private final Strictness strictness;
 
-    private Validator(Definitions definitions, Policy policy) {
+    private Validator(Definitions definitions, Policy policy, Map<String, Guide> guides) {
+        this.guides = guides;
         this.definitions = definitions;
         this.policy = policy;
         this.strictness = new Strictness(policy);
@@ -29,15 +36,27 @@ public final class Validator {
 
     /** A validator with the built-in definitions and the default policy. */
     public static Validator standard() {
-        return new Validator(Definitions.standard(), Policy.DEFAULT);
+        return new Validator(Definitions.standard(), Policy.DEFAULT, Map.of());
     }
 
     public Validator withDefinitions(Definitions other) {
-        return new Validator(other, policy);
+        return new Validator(other, policy, guides);
     }
 
     public Validator withPolicy(Policy other) {
-        return new Validator(definitions, other);
+        return new Validator(definitions, other, guides);
+    }
+
+    /** Also holds the guide's set to that guide, in place of any earlier guide to the set. */
+    public Validator withGuide(Guide guide) {
+        Map<String, Guide> more = new HashMap<>(guides);
+        more.put(guide.set(), guide);
+        return new Validator(definitions, policy, Map.copyOf(more));
+    }
+
+    /** The guide to a set such as {@code 850}, or null. */
+    public @Nullable Guide guide(String set) {
+        return guides.get(set);
     }
 
     public Definitions definitions() {
@@ -64,7 +83,15 @@ public final class Validator {
         // What cannot be judged is still laid out, so that an operator can see as much of it as there is.
         findings.mute(!transaction.isReadable());
         Layout layout = StructureChecks.check(transaction, definition, findings);
+        Guide guide = transaction.isReadable() ? guides.get(transaction.set()) : null;
+        GuideChecks guided = guide == null ? null : new GuideChecks(transaction, layout, guide.overlay(), findings);
+        if (guided != null) {
+            findings.waive(guided::overrules);
+        }
         new ElementChecks(transaction, strictness, findings).check(layout);
+        if (guided != null) {
+            guided.check();
+        }
         return new Verdict(transaction, layout, findings.all());
     }
 

@@ -1,0 +1,156 @@
+package io.camelx12.schema.internal;
+
+import io.camelx12.schema.internal.ElementUse.Bound;
+import io.camelx12.schema.internal.ElementUse.Range;
+import io.camelx12.syntax.internal.Text;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a guide says of the elements of one segment. */
+final class ElementUseCompiler {
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,9}) *[-/\\u2013] *(\\d{1,9})");
+    private static final String SETTINGS = "usage, codes, forbidden, length, pattern, expected, format, min, max,"
+            + " above, below, decimals, repeats, same-as, default, default-from or when";
+
+    private final Mistakes mistakes;
+    private final GuideWords words;
+    private final List<Node> scopes;
+
+    ElementUseCompiler(Mistakes mistakes, List<Node> scopes) {
+        this.mistakes = mistakes;
+        this.words = new GuideWords(mistakes);
+        this.scopes = scopes;
+    }
+
+    ElementUse compile(String reference, Field field, Yaml entry) {
+        Map<String, Yaml> settings = new LinkedHashMap<>(GuideWords.settings(entry));
+        Yaml when = settings.remove("when");
+        ElementUse use = plain(reference, field, settings);
+        if (when != null) {
+            words.map("when", when, "N103 = 92: required").forEach((text, then) -> {
+                Yaml both = GuideWords.merge(Yaml.of(entry.line(), settings), then);
+                ElementUse other = plain(reference, field, both.entries());
+                Condition condition = words.condition(text, then, scopes);
+                other.reason = condition;
+                use.cases.add(new ElementUse.Case(condition, other));
+            });
+        }
+        return use;
+    }
+
+    private ElementUse plain(String reference, Field field, Map<String, Yaml> settings) {
+        ElementUse use = new ElementUse();
+        Element element = field.element();
+        settings.forEach((key, value) -> {
+            if (key.equals("usage")) {
+                use.use = words.use(value);
+            } else if (key.equals("repeats")) {
+                use.repeats = repeats(reference, field, value);
+            } else if (element == null) {
+                mistakes.add(value, reference + " is a composite: give " + key + " to a component, as in " + reference + "-01");
+            } else {
+                set(use, key, value, settings);
+            }
+        });
+        if (element != null) {
+            check(reference, element, use, settings);
+        }
+        return use;
+    }
+
+    private void set(ElementUse use, String key, Yaml value, Map<String, Yaml> settings) {
+        switch (key) {
+            case "codes" -> use.codes = Collections.unmodifiableSet(new LinkedHashSet<>(words.codes(key, value)));
+            case "forbidden" -> use.forbidden = Collections.unmodifiableSet(new LinkedHashSet<>(words.codes(key, value)));
+            case "length" -> use.length = range(key, value);
+            case "pattern" -> use.form = form(value, settings.get("expected"));
+            case "expected" -> {
+                if (!settings.containsKey("pattern")) {
+                    mistakes.add(value, "expected puts a pattern into words: give the pattern too");
+                }
+            }
+            case "format" -> {
+                use.format = DateForm.parse(value.text());
+                if (use.format == null) {
+                    mistakes.add(value, Text.quote(value.text()) + " is not a format such as CCYYMMDD, YYMMDD or HHMMSS");
+                }
+            }
+            case "min", "above" -> use.lower = bound(key, value);
+            case "max", "below" -> use.upper = bound(key, value);
+            case "decimals" -> use.decimals = words.number(key, value, 0);
+            case "same-as" -> use.sameAs = element(key, value);
+            case "default" -> use.preset = words.text(key, value);
+            case "default-from" -> use.presetFrom = element(key, value);
+            default -> mistakes.add(value, Text.quote(key) + " is not a setting of an element: use " + SETTINGS);
+        }
+    }
+
+    private void check(String reference, Element element, ElementUse use, Map<String, Yaml> settings) {
+        Range length = use.length == null ? new Range(element.min(), element.max()) : use.length;
+        settings.forEach((key, value) -> {
+            if (key.equals("codes") || key.equals("forbidden")) {
+                (key.equals("codes") ? use.codes : use.forbidden)
+                        .forEach(code -> words.checkFit(value, reference, code, length.min(), length.max()));
+            } else if (List.of("min", "max", "above", "below", "decimals").contains(key) && !element.isNumber()) {
+                mistakes.add(value, reference + " is not a number, so " + key + " does not apply: use length or pattern");
+            } else if (List.of("max", "below").contains(key)
+                    && use.lower != null
+                    && use.upper != null
+                    && use.lower.value().compareTo(use.upper.value()) > 0) {
+                mistakes.add(value, key + " is under the lower bound, so no number would pass");
+            }
+        });
+    }
+
+    private Condition.@Nullable Subject element(String key, Yaml value) {
+        if (!GuideWords.ELEMENT.matcher(value.text()).matches()) {
+            mistakes.add(value, key + " names an element, such as PO103");
+            return null;
+        }
+        return words.subject(value.text(), value, scopes, List.of());
+    }
+
+    private @Nullable Range repeats(String reference, Field field, Yaml value) {
+        Range range = range("repeats", value);
+        if (range != null && range.max() > field.repeat()) {
+            mistakes.add(value, "the standard lets " + reference + " occur only " + Text.plural(field.repeat(), "time"));
+        }
+        return range;
+    }
+
+    private @Nullable Range range(String key, Yaml value) {
+        Matcher matcher = RANGE.matcher(value.text());
+        if (!matcher.matches() || Integer.parseInt(matcher.group(1)) > Integer.parseInt(matcher.group(2))) {
+            mistakes.add(value, key + " gives the least and the most, as in 1-18 or 9-9, not " + Text.quote(value.text()));
+            return null;
+        }
+        return new Range(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
+    }
+
+    private ElementUse.@Nullable Form form(Yaml pattern, @Nullable Yaml expected) {
+        String text = words.text("pattern", pattern);
+        try {
+            return new ElementUse.Form(
+                    Pattern.compile(text), expected == null ? "the pattern " + text : words.text("expected", expected));
+        } catch (PatternSyntaxException e) {
+            mistakes.add(pattern, Text.quote(text) + " is not a regular expression: " + e.getDescription());
+            return null;
+        }
+    }
+
+    private @Nullable Bound bound(String key, Yaml value) {
+        if (!value.text().matches("-?(\\d+\\.?\\d*|\\.\\d+)")) {
+            mistakes.add(value, key + " must be a number such as 0 or 99.5, not " + Text.quote(value.text()));
+            return null;
+        }
+        return new Bound(new BigDecimal(value.text()), key.equals("min") || key.equals("max"));
+    }
+}

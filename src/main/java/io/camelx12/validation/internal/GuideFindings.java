@@ -1,0 +1,66 @@
+package io.camelx12.validation.internal;
+
+import io.camelx12.schema.internal.Condition;
+import io.camelx12.syntax.Fault;
+import io.camelx12.syntax.Finding;
+import io.camelx12.syntax.Place;
+import io.camelx12.syntax.Severity;
+import io.camelx12.syntax.internal.Text;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Adds a guide's findings, but not where the standard has already found fault. */
+final class GuideFindings {
+    private static final int LONGEST_VALUE = 512;
+
+    private record Spot(int segment, String tag, int element) {
+        Spot(Place place) {
+            this(place.segment(), place.tag(), place.element());
+        }
+    }
+
+    private final String name;
+    private final Findings findings;
+    private final Set<Spot> faulted = new HashSet<>();
+    private final Set<String> missing = new HashSet<>();
+
+    GuideFindings(String name, Findings findings) {
+        this.name = name;
+        this.findings = findings;
+    }
+
+    void noteStandard() {
+        for (Finding finding : findings.kept()) {
+            if (finding.fault() == Fault.SEGMENT_MISSING) {
+                missing.add(finding.place().tag());
+            } else if (finding.severity() != Severity.WARNING || finding.fault() == Fault.ELEMENT_MISSING) {
+                faulted.add(new Spot(finding.place()));
+            }
+        }
+    }
+
+    /** Such as "the Deere 855 guide". */
+    String guide() {
+        return "the " + name + " guide";
+    }
+
+    boolean isFull() {
+        return findings.isFull();
+    }
+
+    boolean isMissing(String tag) {
+        return missing.contains(tag);
+    }
+
+    boolean isFaulted(int segment, String tag, int element) {
+        return !faulted.isEmpty() && faulted.contains(new Spot(segment + 1, tag, element));
+    }
+
+    void add(Fault fault, Place place, String value, String words, @Nullable Condition reason) {
+        if (!faulted.contains(new Spot(place))) {
+            String message = reason == null ? words : words + " when " + reason;
+            findings.addFromGuide(Finding.error(fault, place, Text.shorten(value, LONGEST_VALUE), message));
+        }
+    }
+}

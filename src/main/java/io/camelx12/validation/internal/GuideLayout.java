@@ -1,0 +1,181 @@
+package io.camelx12.validation.internal;
+
+import io.camelx12.schema.internal.Condition.Subject;
+import io.camelx12.schema.internal.Node;
+import io.camelx12.schema.internal.SegmentUse;
+import io.camelx12.syntax.Delimiters;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.syntax.internal.Tags;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction as a tree of loops, with the guide's entry for each segment. A loop is known by its first segment, and
+ * the transaction by its ST, which is segment 0.
+ */
+final class GuideLayout {
+    static final int NONE = -1;
+
+    private record Search(int loop, Subject subject) {}
+
+    private final SegmentTable table;
+    private final Delimiters delimiters;
+    private final Layout layout;
+    private final int[] owners;
+
+    /** Just past the last segment inside each. */
+    private final int[] ends;
+
+    private final @Nullable SegmentUse[] uses;
+
+    /** Every line of a long order may ask for the same segment of the heading. */
+    private final Map<Search, Integer> searches = new HashMap<>();
+
+    GuideLayout(Transaction transaction, Layout layout, SegmentUse root) {
+        this.table = transaction.table();
+        this.delimiters = transaction.interchange().header().delimiters();
+        this.layout = layout;
+        this.owners = new int[table.size()];
+        this.ends = new int[table.size()];
+        this.uses = new SegmentUse[table.size()];
+        Arrays.fill(owners, NONE);
+        uses[0] = root;
+        int previous = 0;
+        for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            Node node = layout.matched(segment);
+            Node parent = node == null ? null : node.parent();
+            int owner = previous;
+            while (parent != null && owner != NONE && node(owner).id() != parent.id()) {
+                owner = owners[owner];
+            }
+            // A stray, or a member of a loop that was never opened, has had its finding from the standard.
+            if (node != null && owner != NONE) {
+                owners[segment] = owner;
+                uses[segment] = choose(uses[owner], node, segment);
+                previous = segment;
+                for (int open = segment; open != NONE; open = owners[open]) {
+                    ends[open] = segment + 1;
+                }
+            }
+        }
+        ends[0] = transaction.bodyEnd();
+    }
+
+    /** A variant outranks the plain entry, and an entry for one place outranks that for all. */
+    private @Nullable SegmentUse choose(@Nullable SegmentUse loop, Node node, int segment) {
+        SegmentUse best = null;
+        for (int i = 0; loop != null && i < loop.members().size(); i++) {
+            SegmentUse member = loop.members().get(i);
+            if (covers(member, node, segment) && (best == null || rank(member) > rank(best))) {
+                best = member;
+            }
+        }
+        return best;
+    }
+
+    private static int rank(SegmentUse use) {
+        return (use.qualifierAt() == 0 ? 0 : 2) + (use.place() == 0 ? 0 : 1);
+    }
+
+    boolean covers(SegmentUse use, Node node, int segment) {
+        return use.isFor(node)
+                && (use.qualifierAt() == 0 || use.qualifiers().contains(text(segment, use.qualifierAt(), 0)));
+    }
+
+    /** The place of a segment that is in the tree. */
+    Node node(int segment) {
+        Node node = layout.matched(segment);
+        return node == null ? layout.definition().root() : node;
+    }
+
+    @Nullable
+    SegmentUse use(int segment) {
+        return uses[segment];
+    }
+
+    int end(int loop) {
+        return ends[loop];
+    }
+
+    /** The first member of a loop after {@code segment}, which is the loop itself or a member; or else its end. */
+    int next(int loop, int segment) {
+        int next = segment == loop ? loop + 1 : ends[segment];
+        while (next < ends[loop] && owners[next] != loop) {
+            next++;
+        }
+        return next;
+    }
+
+    /** The values that a condition sees from a segment: its own, then its loop's, then those of each loop around. */
+    Function<Subject, String> from(int segment) {
+        return subject -> {
+            for (int loop = segment; loop != NONE; loop = owners[loop]) {
+                int found = find(loop, subject);
+                if (found != NONE) {
+                    return subject.element() == 0 ? subject.tag() : text(found, subject.element(), subject.component());
+                }
+                // A line with no REF of its own does not borrow the heading's.
+                if (hasPlace(node(loop), subject.tag())) {
+                    break;
+                }
+            }
+            return "";
+        };
+    }
+
+    private static boolean hasPlace(Node loop, String tag) {
+        if (loop.tag().equals(tag)) {
+            return true;
+        }
+        for (Node member : loop.children()) {
+            if (member.tag().equals(tag)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private int find(int loop, Subject subject) {
+        if (is(loop, subject)) {
+            return loop;
+        }
+        boolean small = ends[loop] - loop < 64;
+        return small ? scan(loop, subject) : searches.computeIfAbsent(new Search(loop, subject), any -> scan(loop, subject));
+    }
+
+    private int scan(int loop, Subject subject) {
+        for (int member = next(loop, loop); member < ends[loop]; member = next(loop, member)) {
+            if (is(member, subject)) {
+                return member;
+            }
+        }
+        return NONE;
+    }
+
+    private boolean is(int segment, Subject subject) {
+        return table.tag(segment) == Tags.pack(subject.tag())
+                && (subject.qualifierAt() == 0
+                        || text(segment, subject.qualifierAt(), 0).equals(subject.qualifier()));
+    }
+
+    /** An element, or a component of its first repeat. */
+    String text(int segment, int element, int component) {
+        if (component == 0 || element > table.count(segment)) {
+            return table.text(segment, element, delimiters);
+        }
+        int start = table.start(segment, element);
+        int end = table.find(SegmentTable.REPETITION, start, table.end(segment, element));
+        for (int skipped = 1; skipped < component && start < end; skipped++) {
+            start = Math.min(table.find(SegmentTable.COMPONENT, start, end) + 1, end);
+        }
+        return decode(start, table.find(SegmentTable.COMPONENT, start, end));
+    }
+
+    String decode(int start, int end) {
+        return table.decode(start, table.trim(start, end), delimiters);
+    }
+}
