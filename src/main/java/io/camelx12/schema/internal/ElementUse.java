@@ -20,8 +20,8 @@ public final class ElementUse {
     /** A pattern that the whole value must match, and what a finding calls it. */
     public record Form(Pattern pattern, String words) {}
 
-    /** All that holds of the element under a condition. */
-    public record Case(Condition condition, ElementUse use) {}
+    /** The settings that a condition changes, by their keys in the guide, with their values in {@code use}. */
+    record Case(Condition condition, Set<String> keys, ElementUse use) {}
 
     Use use = Use.USED;
     Set<String> codes = Set.of();
@@ -51,18 +51,48 @@ public final class ElementUse {
     Bound upper;
 
     @Nullable
-    Condition reason;
+    Condition useReason;
+
+    @Nullable
+    Condition valueReason;
 
     Condition.@Nullable Subject sameAs;
     Condition.@Nullable Subject presetFrom;
 
-    /** What holds under the last condition that does, or else this. */
+    /** This with the changes of every condition that holds, a later one outranking an earlier. */
     public ElementUse under(Function<Condition.Subject, String> values) {
         ElementUse found = this;
         for (int i = 0; i < cases.size(); i++) {
-            found = cases.get(i).condition().holds(values) ? cases.get(i).use() : found;
+            found = cases.get(i).condition().holds(values) ? found.changed(cases.get(i)) : found;
         }
         return found;
+    }
+
+    private ElementUse changed(Case change) {
+        ElementUse result = new ElementUse();
+        result.use = source(change, "usage").use;
+        result.codes = source(change, "codes").codes;
+        result.forbidden = source(change, "forbidden").forbidden;
+        result.length = source(change, "length").length;
+        result.repeats = source(change, "repeats").repeats;
+        result.form = source(change, "pattern").form;
+        result.format = source(change, "format").format;
+        result.lower = source(change, change.keys().contains("min") ? "min" : "above").lower;
+        result.upper = source(change, change.keys().contains("max") ? "max" : "below").upper;
+        result.decimals = source(change, "decimals").decimals;
+        result.sameAs = source(change, "same-as").sameAs;
+        result.preset = source(change, "default").preset;
+        result.presetFrom = source(change, "default-from").presetFrom;
+        result.components = components;
+        result.closed = closed;
+        boolean usage = change.keys().contains("usage");
+        result.useReason = usage ? change.condition() : useReason;
+        result.valueReason = change.keys().size() > (usage ? 1 : 0) ? change.condition() : valueReason;
+        return result;
+    }
+
+    private ElementUse source(Case change, String key) {
+        return change.keys().contains(key) ? change.use() : this;
     }
 
     public Use use() {
@@ -134,9 +164,14 @@ public final class ElementUse {
         return closed;
     }
 
-    /** The condition under which this holds, or null if it always does. */
-    public @Nullable Condition reason() {
-        return reason;
+    /** The condition that gave the usage, or null if none did. */
+    public @Nullable Condition useReason() {
+        return useReason;
+    }
+
+    /** The last condition that changed anything else, or null. */
+    public @Nullable Condition valueReason() {
+        return valueReason;
     }
 
     /** Whether anything is said of the value, beyond whether there must be one. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -38,9 +39,8 @@ final class ElementUseCompiler {
             words.map("when", when, "N103 = 92: required").forEach((text, then) -> {
                 Yaml both = GuideWords.merge(Yaml.of(entry.line(), settings), then);
                 ElementUse other = plain(reference, field, both.entries());
-                Condition condition = words.condition(text, then, scopes);
-                other.reason = condition;
-                use.cases.add(new ElementUse.Case(condition, other));
+                Set<String> keys = Set.copyOf(GuideWords.settings(then).keySet());
+                use.cases.add(new ElementUse.Case(words.condition(text, then, scopes), keys, other));
             });
         }
         return use;

@@ -294,11 +294,8 @@ final class SegmentUseCompiler {
         });
         components.forEach((position, listed) -> {
             ElementUse composite = elements.computeIfAbsent(position, any -> new ElementUse());
-            Stream.concat(Stream.of(composite), composite.cases.stream().map(ElementUse.Case::use))
-                    .forEach(each -> {
-                        each.components = Map.copyOf(listed);
-                        each.closed = closed;
-                    });
+            composite.components = Map.copyOf(listed);
+            composite.closed = closed;
         });
         return Map.copyOf(elements);
     }

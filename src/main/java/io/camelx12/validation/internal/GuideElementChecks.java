@@ -1,5 +1,6 @@
 package io.camelx12.validation.internal;
 
+import io.camelx12.schema.internal.Condition;
 import io.camelx12.schema.internal.Element;
 import io.camelx12.schema.internal.ElementUse;
 import io.camelx12.schema.internal.ElementUse.Range;
@@ -85,14 +86,14 @@ final class GuideElementChecks {
     /** Checks that a value is there or not, as it should be, and says whether there is one to look at. */
     private boolean checkUse(Field field, @Nullable ElementUse use, boolean closed, int start, int end) {
         boolean present = table.hasData(start, end);
-        boolean dependent = use != null && use.reason() != null;
+        Condition reason = use == null ? null : use.useReason();
         if (!present && use != null && use.use() == Use.REQUIRED) {
-            Fault fault = dependent ? Fault.DEPENDENT_ELEMENT_MISSING : Fault.ELEMENT_MISSING;
-            report(fault, "", "this element is empty, but " + findings.guide() + " requires it", use);
+            Fault fault = reason != null ? Fault.DEPENDENT_ELEMENT_MISSING : Fault.ELEMENT_MISSING;
+            report(fault, "", "this element is empty, but " + findings.guide() + " requires it", reason);
         } else if (present && (use == null ? closed && !field.required() : use.use() == Use.UNUSED)) {
             String value = tree.decode(start, end);
-            Fault fault = dependent ? Fault.DEPENDENT_ELEMENT_UNUSED : Fault.ELEMENT_UNUSED;
-            report(fault, value, Text.quote(value) + " is in an element that " + findings.guide() + " does not use", use);
+            Fault fault = reason != null ? Fault.DEPENDENT_ELEMENT_UNUSED : Fault.ELEMENT_UNUSED;
+            report(fault, value, Text.quote(value) + " is in an element that " + findings.guide() + " does not use", reason);
             return false;
         }
         return present;
@@ -121,7 +122,7 @@ final class GuideElementChecks {
             repeat = 0;
             String words = "this element has " + Text.plural(count, "value") + ", but " + findings.guide() + " requires "
                     + allowed.min() + " to " + allowed.max();
-            report(count < allowed.min() ? Fault.TOO_FEW_REPEATS : Fault.TOO_MANY_REPEATS, "", words, use);
+            report(count < allowed.min() ? Fault.TOO_FEW_REPEATS : Fault.TOO_MANY_REPEATS, "", words, use.valueReason());
         }
     }
 
@@ -145,7 +146,7 @@ final class GuideElementChecks {
             int spaces = end - table.trim(start, end);
             GuideValues.Breach breach = GuideValues.breach(use, element, value, spaces, tree.from(segment));
             if (breach != null) {
-                report(breach.fault(), value, breach.words(value, findings.guide()), use);
+                report(breach.fault(), value, breach.words(value, findings.guide()), use.valueReason());
             }
         }
     }
@@ -180,7 +181,7 @@ final class GuideElementChecks {
         return new Place(at + 1, shape.id(), element, inComponent, inRepeat, field.number(), field.name().toString());
     }
 
-    private void report(Fault fault, String value, String words, @Nullable ElementUse use) {
-        findings.add(fault, place(segment, position, component, repeat), value, words, use == null ? null : use.reason());
+    private void report(Fault fault, String value, String words, @Nullable Condition reason) {
+        findings.add(fault, place(segment, position, component, repeat), value, words, reason);
     }
 }

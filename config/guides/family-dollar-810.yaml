@@ -1,0 +1,126 @@
+# yaml-language-server: $schema=../schemas/guide.schema.json
+# Invoices to Family Dollar, after its guide of September 2017. Turn on the invoice-total and
+# repeated-number business rules with it. Not checked: that a line's SAC05 is IT102 times SAC08.
+name: Family Dollar 810
+set: 810
+release: "004030"
+unlisted: unused
+
+segments:
+  BIG:
+    BIG02: {length: 1-18}
+    BIG03: used
+    BIG04: required
+    BIG07: [26]  # an invoice for services alone, which needs no lines
+  REF:
+    REF01: [VR, "06"]
+    REF02: required
+  REF*VR: required
+  PER:
+    usage: required
+    PER01: [ZZ]
+    PER02: used
+    PER03: [TE]
+    PER04: {pattern: '\d{10}', expected: ten digits with no dashes or spaces, default: "7045550100"}
+  N1*RI:
+    usage: required
+    N102: required
+    N3: used
+    N4: &city
+      usage: required
+      N401: required
+      N402: required
+      N403: required
+  N1*ST:
+    usage: required
+    N102: required
+    N103: {usage: required, codes: [92, 9]}
+    N104:
+      usage: required
+      when:
+        N103 = 92: {pattern: '\d{4,5}', expected: a 4-digit warehouse or 5-digit store number, default: "9510"}
+        N103 = 9: {pattern: '\d{13}', expected: a DUNS number and 4-digit warehouse, default: "0244726319510"}
+    N3: required
+    N4: *city
+  ITD:
+    usage: required
+    ITD01: ["01", "03"]
+    ITD02: [3]
+    ITD03: used
+    ITD04: used
+    ITD05: used
+    ITD06: used
+    ITD07: used
+    ITD08: used
+    ITD12: required
+  DTM:
+    usage: required
+    DTM01: ["011"]
+    DTM02: required
+  FOB:
+    usage: required
+    FOB01: [CC, CD, DF, MX, PC, PP]
+    FOB02: [DE, OR, ZZ]
+    FOB03: used
+  IT1:
+    when:
+      BIG07 != 26: required
+    IT101: used
+    IT102: {usage: required, above: 0}
+    IT103: {usage: required, codes: [CA, EA]}
+    IT104: {usage: required, above: 0}
+    IT105: [UM]
+    IT106: [SK]
+    IT107: used
+    # A line needs the SKU, the GTIN, or the UPC that goes with its unit.
+    IT108:
+      codes: [UA, UP]
+      when:
+        no IT107 and no IT111: required
+        IT103 = CA: [UA]
+        IT103 = EA: [UP]
+    IT109:
+      when:
+        IT108: {pattern: '\d{12}', expected: a 12-digit UPC, default: "012345678905"}
+    IT110: [UK]
+    IT111: {pattern: '\d{14}', expected: a 14-digit GTIN, default: "10012345678902"}
+    PID:
+      usage: required
+      PID01: [F]
+      PID05: required
+    SAC:
+      SAC01: [A, C]
+      SAC02:
+        usage: required
+        codes: [A260, A400, B210, B630, B660, B720, C320, C540, D270, D290, E730, F280, F340, F800, F810, F910,
+                H080, I310, I530]
+      SAC05: {usage: required, min: 0}
+      SAC08: {usage: required, min: 0}
+      SAC15: required
+  TDS:
+    TDS02: required
+    TDS03:
+      min: 0
+      when:
+        ITD03 and ITD03 != 0: required
+    TDS04: used
+  CAD:
+    usage: required
+    CAD05: used
+    CAD07: {usage: required, codes: [BM, CN, 21, 98]}
+    CAD08: required
+  SAC:
+    max: 25
+    SAC01: [A, C]
+    SAC02:
+      usage: required
+      codes: [B785, B950, C000, C090, D240, D270, D290, D750, E170, E660, E720, E740, F340, G960, H080, H740,
+              H760, H850, I310]
+    SAC05: {usage: required, min: 0}
+    SAC08: {min: 0}
+    SAC15: required
+  ISS:
+    ISS01: used
+    ISS02: [CA, LB, PC]
+  CTT:
+    CTT01: required
