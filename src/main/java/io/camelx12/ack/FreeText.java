@@ -1,0 +1,43 @@
+package io.camelx12.ack;
+
+import java.text.Normalizer;
+import java.util.Locale;
+
+/** A text made fit to send, and handed out in pieces that join up to it again. */
+final class FreeText {
+    private final String text;
+    private int at;
+
+    /** What cannot be sent loses its accent or its case if that helps, and otherwise becomes a space. */
+    FreeText(String given, ReturnAddress address) {
+        StringBuilder fit = new StringBuilder();
+        Normalizer.normalize(given, Normalizer.Form.NFC).codePoints().forEach(c -> fit.append(sendable(c, address)));
+        this.text = fit.toString().replaceAll(" +", " ").strip();
+    }
+
+    private static String sendable(int codePoint, ReturnAddress address) {
+        String given = Character.toString(codePoint);
+        String bare = Normalizer.normalize(given, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
+        for (String form : new String[] {given, bare, bare.toUpperCase(Locale.ROOT)}) {
+            if (Character.isBmpCodePoint(codePoint)
+                    && !form.isBlank()
+                    && address.sendable(form, form.length()).equals(form)) {
+                return form;
+            }
+        }
+        return " ";
+    }
+
+    boolean hasMore() {
+        return at < text.length();
+    }
+
+    /** A space at the end of an element would be lost, so it starts the next piece. */
+    String next(int most) {
+        int end = Math.min(at + most, text.length());
+        end -= end - at > 1 && text.charAt(end - 1) == ' ' ? 1 : 0;
+        String piece = text.substring(at, end);
+        at = end;
+        return piece;
+    }
+}

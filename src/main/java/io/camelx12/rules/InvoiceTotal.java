@@ -1,0 +1,33 @@
+package io.camelx12.rules;
+
+import io.camelx12.syntax.Fault;
+import io.camelx12.syntax.Finding;
+import io.camelx12.validation.Verdict;
+import io.camelx12.validation.internal.GuideValues;
+import io.camelx12.validation.internal.Layout;
+import java.math.BigDecimal;
+import java.util.List;
+
+/** Rejects an invoice whose TDS01 is not what its lines, charges, allowances and tax come to. */
+final class InvoiceTotal implements BusinessRule {
+    @Override
+    public List<Finding> check(BusinessDocument document) {
+        Verdict verdict = document.verdict();
+        Layout layout = verdict.layout();
+        if (layout == null || !verdict.transaction().set().equals("810") || !layout.isComplete()) {
+            return List.of();
+        }
+        Stated stated = Stated.first(verdict, "TDS", 1);
+        BigDecimal amount = GuideValues.number(stated.text(), 2);
+        InvoiceSums sums = new InvoiceSums(verdict.transaction());
+        Tally tally = sums.tally();
+        // A credit may have negative lines under a positive total, or the other way round.
+        if (amount == null || tally.allows(amount) || (sums.isCredit() && tally.allows(amount.negate()))) {
+            return List.of();
+        }
+        return List.of(stated.wrong(
+                Fault.INVOICE_TOTAL_WRONG,
+                "the total is " + amount.toPlainString() + ", but lines, charges and tax come to "
+                        + tally.total().toPlainString()));
+    }
+}
