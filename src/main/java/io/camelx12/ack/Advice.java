@@ -26,7 +26,12 @@ public record Advice(Original original, Status status, List<Reason> reasons) {
      * @param orderNumber the purchase order that it is about, or empty
      */
     public record Original(
-            InterchangeHeader interchange, GroupHeader group, String set, String control, String number, String orderNumber) {
+            InterchangeHeader interchange,
+            GroupHeader group,
+            String set,
+            String control,
+            String number,
+            String orderNumber) {
         public static Original of(Verdict verdict) {
             Transaction transaction = verdict.transaction();
             return new Original(
@@ -58,7 +63,8 @@ public record Advice(Original original, Status status, List<Reason> reasons) {
      */
     public static @Nullable Advice of(Verdict verdict) {
         List<Finding> told = verdict.findings().stream()
-                .filter(finding -> finding.fault().level() == Fault.Level.BUSINESS && finding.severity() != Severity.WARNING)
+                .filter(finding ->
+                        finding.fault().level() == Fault.Level.BUSINESS && finding.severity() != Severity.WARNING)
                 .toList();
         if (told.isEmpty() || verdict.transaction().set().equals("824")) {
             return null;

@@ -21,7 +21,8 @@ final class AdviceContent {
     private final GroupHeader group;
     private final LocalDateTime now;
 
-    AdviceContent(Advice advice, ReturnAddress address, InterchangeHeader header, GroupHeader group, LocalDateTime now) {
+    AdviceContent(
+            Advice advice, ReturnAddress address, InterchangeHeader header, GroupHeader group, LocalDateTime now) {
         this.advice = advice;
         this.address = address;
         this.header = header;
@@ -46,10 +47,12 @@ final class AdviceContent {
             String value = reason.value();
             // Half a copy, or a mended one, would send the partner looking for a value that was never sent.
             boolean copyable = address.sendable(value, 99).equals(value);
-            oti.add("TED").offer(1, reason.code().strip(), "024", "848").offer(7, copyable ? value : "").text = reason.text();
+            oti.add("TED").offer(1, reason.code().strip(), "024", "848").offer(7, copyable ? value : "").text =
+                    reason.text();
         }
         if (advice.reasons().isEmpty()) {
-            oti.add("TED").hold().offer(1, "024", "848").text = advice.status() == Status.REJECTED ? "REJECTED" : "ACCEPTED";
+            oti.add("TED").hold().offer(1, "024", "848").text =
+                    advice.status() == Status.REJECTED ? "REJECTED" : "ACCEPTED";
         }
         return root;
     }

@@ -81,7 +81,13 @@ public record AdviceReceipt(
             if (ted.tag().equals("TED")) {
                 String text = text(segments, at);
                 Place place = new Place(
-                        small(ted.get(4)), ted.get(3), small(ted.get(5, 1)), small(ted.get(5, 2)), 0, ted.get(6, 1), "");
+                        small(ted.get(4)),
+                        ted.get(3),
+                        small(ted.get(5, 1)),
+                        small(ted.get(5, 2)),
+                        0,
+                        ted.get(6, 1),
+                        "");
                 String message = text.isEmpty() ? label(transaction, ted.get(1)) : text;
                 findings.add(new Finding(severity, Fault.REPORTED_BY_PARTNER, ted.get(1), place, ted.get(7), message));
             }
@@ -93,7 +99,10 @@ public record AdviceReceipt(
     private static String text(List<Segment> segments, int ted) {
         StringBuilder text = new StringBuilder(segments.get(ted).get(2));
         boolean cut = text.length() == TED_LENGTH;
-        for (int at = ted + 1; at < segments.size() && List.of("NTE", "CTX").contains(segments.get(at).tag()); at++) {
+        for (int at = ted + 1;
+                at < segments.size()
+                        && List.of("NTE", "CTX").contains(segments.get(at).tag());
+                at++) {
             if (segments.get(at).tag().equals("NTE")) {
                 String piece = segments.get(at).get(2);
                 text.append(cut || piece.startsWith(" ") ? "" : " ").append(piece);
@@ -105,7 +114,10 @@ public record AdviceReceipt(
 
     private static String label(Transaction transaction, String code) {
         Definition definition = Objects.requireNonNull(Definitions.standard().find("824", transaction.version()));
-        return definition.dictionary().labels("647").getOrDefault(code, "the partner reports error code " + Text.quote(code));
+        return definition
+                .dictionary()
+                .labels("647")
+                .getOrDefault(code, "the partner reports error code " + Text.quote(code));
     }
 
     private static int small(String text) {

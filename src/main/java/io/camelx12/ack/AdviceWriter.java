@@ -54,7 +54,13 @@ public final class AdviceWriter {
             InterchangeHeader isa = each.original().interchange();
             GroupHeader gs = each.original().group();
             List<Object> way = List.of(
-                    isa.sender(), isa.receiver(), isa.usage(), isa.delimiters(), gs.sender(), gs.receiver(), gs.release());
+                    isa.sender(),
+                    isa.receiver(),
+                    isa.usage(),
+                    isa.delimiters(),
+                    gs.sender(),
+                    gs.receiver(),
+                    gs.release());
             ways.computeIfAbsent(way, any -> new ArrayList<>()).add(each);
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();

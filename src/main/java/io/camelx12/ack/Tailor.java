@@ -90,7 +90,9 @@ final class Tailor {
             }
             return;
         }
-        boolean fits = node.required() || node.tag().equals("TED") || isAllowed(member.first(1), node.shape().field(1), element(entry, 1));
+        boolean fits = node.required()
+                || node.tag().equals("TED")
+                || isAllowed(member.first(1), node.shape().field(1), element(entry, 1));
         boolean wanted = !member.held || entry.count(this::value).use() == Use.REQUIRED;
         if (fits && wanted && hasRoom(entries, entry, sent)) {
             sent.add(entry);
@@ -126,13 +128,16 @@ final class Tailor {
     private static long count(List<SegmentUse> sent, SegmentUse entry) {
         return entry.qualifierAt() == 0
                 ? sent.size()
-                : sent.stream().filter(each -> each.qualifiers().equals(entry.qualifiers())).count();
+                : sent.stream()
+                        .filter(each -> each.qualifiers().equals(entry.qualifiers()))
+                        .count();
     }
 
     /** A variant that is given defaults, such as a party's name, is meant to be sent. */
     private boolean isWanted(SegmentUse entry) {
         Use use = entry.count(this::value).use();
-        boolean preset = entry.elements().values().stream().anyMatch(each -> !each.preset().isEmpty());
+        boolean preset = entry.elements().values().stream()
+                .anyMatch(each -> !each.preset().isEmpty());
         return use == Use.REQUIRED || (use != Use.UNUSED && entry.qualifierAt() > 0 && preset);
     }
 
@@ -148,8 +153,12 @@ final class Tailor {
                 text = reason(proposal, node, element, values);
             }
             if (isUsed(use, position, field, element) && values[position].isEmpty()) {
-                boolean flows = text != null && position == 2 && element.preset().isEmpty() && element.codes().isEmpty();
-                values[position] = flows && text != null ? text.next(longest(field, element)) : choose(proposal, field, element);
+                boolean flows = text != null
+                        && position == 2
+                        && element.preset().isEmpty()
+                        && element.codes().isEmpty();
+                values[position] =
+                        flows && text != null ? text.next(longest(field, element)) : choose(proposal, field, element);
             }
         }
         dropHalves(node, values);
@@ -162,7 +171,9 @@ final class Tailor {
     /** A code that TED01 cannot carry is not lost: it goes where the guide keeps codes of its own, or into the text. */
     private FreeText reason(Proposal ted, Node node, ElementUse message, String[] values) {
         String code = ted.first(1);
-        if (code.isEmpty() || code.equals(values[1]) || isAllowed(code, node.shape().field(1), FREE)) {
+        if (code.isEmpty()
+                || code.equals(values[1])
+                || isAllowed(code, node.shape().field(1), FREE)) {
             return new FreeText(ted.text, address);
         }
         boolean coded = !message.preset().isEmpty() || !message.codes().isEmpty();
@@ -179,7 +190,8 @@ final class Tailor {
     }
 
     private static boolean isUsed(@Nullable SegmentUse use, int position, Field field, ElementUse element) {
-        boolean unlisted = use != null && use.closedElements() && !use.elements().containsKey(position);
+        boolean unlisted =
+                use != null && use.closedElements() && !use.elements().containsKey(position);
         return element.use() != Use.UNUSED && (!unlisted || field.required());
     }
 
@@ -219,9 +231,14 @@ final class Tailor {
             case STRING -> new FreeText(value, address).next(longest(field, use));
             case DATE ->
                 format != null && value.length() == 8 && Moments.isDate(value)
-                        ? format.write(LocalDate.parse(value, DateTimeFormatter.BASIC_ISO_DATE).atStartOfDay())
+                        ? format.write(LocalDate.parse(value, DateTimeFormatter.BASIC_ISO_DATE)
+                                .atStartOfDay())
                         : value;
-            case TIME -> value.isEmpty() || format == null ? value : (value + "0000").substring(0, Math.min(format.toString().length(), value.length() + 4));
+            case TIME ->
+                value.isEmpty() || format == null
+                        ? value
+                        : (value + "0000")
+                                .substring(0, Math.min(format.toString().length(), value.length() + 4));
             default -> value;
         };
     }

@@ -63,7 +63,8 @@ public final class BusinessRules {
         try {
             Class<?> type = Class.forName(name, false, loader);
             if (!BusinessRule.class.isAssignableFrom(type)) {
-                throw new X12Exception(name + " is no business rule: it must implement " + BusinessRule.class.getName());
+                throw new X12Exception(
+                        name + " is no business rule: it must implement " + BusinessRule.class.getName());
             }
             return type.asSubclass(BusinessRule.class).getConstructor().newInstance();
         } catch (ClassNotFoundException e) {
@@ -72,7 +73,9 @@ public final class BusinessRules {
                             + ", or the full name of a class on the class path",
                     e);
         } catch (ReflectiveOperationException | LinkageError e) {
-            String cause = e.getCause() == null ? "it needs a public constructor with no parameters" : e.getCause().toString();
+            String cause = e.getCause() == null
+                    ? "it needs a public constructor with no parameters"
+                    : e.getCause().toString();
             throw new X12Exception("the business rule " + name + " cannot be made: " + cause, e);
         }
     }

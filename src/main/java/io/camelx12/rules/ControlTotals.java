@@ -28,7 +28,8 @@ final class ControlTotals {
         return differs(stated, count)
                 ? List.of(stated.wrong(
                         Fault.LINE_COUNT_WRONG,
-                        "the line count is " + stated.text() + ", but the " + traits.lines() + " segments number " + count))
+                        "the line count is " + stated.text() + ", but the " + traits.lines() + " segments number "
+                                + count))
                 : List.of();
     }
 
@@ -40,7 +41,9 @@ final class ControlTotals {
             return List.of();
         }
         Stated stated = Stated.first(verdict, "CTT", 2);
-        long hash = LineTotals.of(verdict.transaction().table(), layout.definition().traits()).hash();
+        long hash = LineTotals.of(
+                        verdict.transaction().table(), layout.definition().traits())
+                .hash();
         String element = Place.ofElement(0, hashed.tag(), hashed.element()).reference();
         return differs(stated, hash)
                 ? List.of(stated.wrong(

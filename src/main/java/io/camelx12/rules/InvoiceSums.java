@@ -53,7 +53,8 @@ final class InvoiceSums {
     InvoiceSums(Transaction transaction) {
         for (Segment segment : transaction.segments()) {
             switch (segment.tag()) {
-                case "BIG" -> credit = CREDITS.contains(segment.get(7)) || segment.get(8).equals("01");
+                case "BIG" ->
+                    credit = CREDITS.contains(segment.get(7)) || segment.get(8).equals("01");
                 case "IT1" -> line(segment);
                 case "PO4" -> pack(segment);
                 case "CTP" -> otherPrice(segment);
@@ -98,7 +99,10 @@ final class InvoiceSums {
     }
 
     private void endLine() {
-        if (line != null && lineAmount == null && !hasPricedSubline && !line.get(2).isEmpty()) {
+        if (line != null
+                && lineAmount == null
+                && !hasPricedSubline
+                && !line.get(2).isEmpty()) {
             tally.giveUp();
         }
         line = null;
@@ -114,6 +118,9 @@ final class InvoiceSums {
         if (!MEASURES.getOrDefault(basis, unit).equals(unit)) {
             tally.giveUp();
         }
+        if (plain != null && basis.equals("NC")) {
+            tally.orAdd("a price marked no charge is only for show", plain.negate());
+        }
         Integer per = PER.get(basis);
         if (plain == null || per == null) {
             return plain;
@@ -127,7 +134,11 @@ final class InvoiceSums {
 
     private void pack(Segment po4) {
         BigDecimal packed = times(lineAmount, number(po4, 1));
-        if (line != null && lineAmount != null && packed != null && line.get(5).equals("PE") && !SINGLE_UNITS.contains(line.get(3))) {
+        if (line != null
+                && lineAmount != null
+                && packed != null
+                && line.get(5).equals("PE")
+                && !SINGLE_UNITS.contains(line.get(3))) {
             tally.orAdd("the price is for each item in the case", packed.subtract(lineAmount));
         }
     }
@@ -204,7 +215,9 @@ final class InvoiceSums {
             amount = times(summary ? goods : lineAmount, percent.movePointLeft(2));
             BigDecimal before = summary ? adjustments : adjustments.subtract(adjustmentsBeforeLine);
             BigDecimal compound = before.multiply(percent).movePointLeft(2);
-            tally.orAdd("a percentage is of what earlier charges leave", sac.get(1).equals("C") ? compound : compound.negate());
+            tally.orAdd(
+                    "a percentage is of what earlier charges leave",
+                    sac.get(1).equals("C") ? compound : compound.negate());
         }
         if (amount == null) {
             tally.giveUp();

@@ -22,7 +22,10 @@ final class RepeatedNumber implements BusinessRule {
         }
         return switch (verdict.transaction().set()) {
             case "850" -> (verdict.number() + "\t" + new Reference("BEG", 4).first(verdict.transaction())).strip();
-            case "810" -> AMENDMENTS.contains(new Reference("BIG", 7).first(verdict.transaction())) ? "" : verdict.number().strip();
+            case "810" ->
+                AMENDMENTS.contains(new Reference("BIG", 7).first(verdict.transaction()))
+                        ? ""
+                        : verdict.number().strip();
             default -> "";
         };
     }

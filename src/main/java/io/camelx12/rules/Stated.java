@@ -19,10 +19,19 @@ record Stated(Place place, String text) {
         int packed = Tags.pack(tag);
         for (int segment = transaction.bodyStart(); layout != null && segment < transaction.bodyEnd(); segment++) {
             Node node = layout.matched(segment);
-            if (node != null && node.packedTag() == packed && element <= node.shape().size()) {
+            if (node != null
+                    && node.packedTag() == packed
+                    && element <= node.shape().size()) {
                 Field field = node.shape().field(element);
                 return new Stated(
-                        new Place(segment + 1, tag, element, 0, 0, field.number(), field.name().toString()),
+                        new Place(
+                                segment + 1,
+                                tag,
+                                element,
+                                0,
+                                0,
+                                field.number(),
+                                field.name().toString()),
                         transaction.segments().get(segment).get(element));
             }
         }

@@ -2,10 +2,6 @@ package io.camelx12.validation;
 
 import io.camelx12.schema.Definitions;
 import io.camelx12.schema.Guide;
-import io.camelx12.validation.internal.GuideChecks;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import io.camelx12.schema.internal.Definition;
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
@@ -16,9 +12,13 @@ import io.camelx12.syntax.internal.Tags;
 import io.camelx12.syntax.internal.Text;
 import io.camelx12.validation.internal.ElementChecks;
 import io.camelx12.validation.internal.Findings;
+import io.camelx12.validation.internal.GuideChecks;
 import io.camelx12.validation.internal.Layout;
 import io.camelx12.validation.internal.Strictness;
 import io.camelx12.validation.internal.StructureChecks;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Judges transactions against their definitions and guides. Immutable, and safe to share between threads. */
 public final class Validator {

@@ -34,7 +34,10 @@ public record Condition(List<List<Term>> alternatives) {
             for (int i = 0; all && i < terms.size(); i++) {
                 Term term = terms.get(i);
                 String value = values.apply(term.subject());
-                all = (term.values().isEmpty() ? !value.isEmpty() : term.values().contains(value)) != term.negated();
+                all = (term.values().isEmpty()
+                                ? !value.isEmpty()
+                                : term.values().contains(value))
+                        != term.negated();
             }
             if (all) {
                 return true;

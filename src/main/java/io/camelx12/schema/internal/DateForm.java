@@ -90,11 +90,17 @@ public final class DateForm {
     /** A moment in this format. */
     public String write(LocalDateTime time) {
         int[] parts = {
-            time.getYear(), time.getMonthValue(), time.getDayOfMonth(), time.getHour(), time.getMinute(), time.getSecond()
+            time.getYear(),
+            time.getMonthValue(),
+            time.getDayOfMonth(),
+            time.getHour(),
+            time.getMinute(),
+            time.getSecond()
         };
         StringBuilder value = new StringBuilder();
         for (Token token : tokens) {
-            String digits = token.unit() == LITERAL ? token.text() : Text.padLeft(Integer.toString(parts[token.unit()]), 4);
+            String digits =
+                    token.unit() == LITERAL ? token.text() : Text.padLeft(Integer.toString(parts[token.unit()]), 4);
             value.append(digits, digits.length() - token.text().length(), digits.length());
         }
         return value.toString();

@@ -55,7 +55,9 @@ final class ElementUseCompiler {
             } else if (key.equals("repeats")) {
                 use.repeats = repeats(reference, field, value);
             } else if (element == null) {
-                mistakes.add(value, reference + " is a composite: give " + key + " to a component, as in " + reference + "-01");
+                mistakes.add(
+                        value,
+                        reference + " is a composite: give " + key + " to a component, as in " + reference + "-01");
             } else {
                 set(use, key, value, settings);
             }
@@ -69,7 +71,8 @@ final class ElementUseCompiler {
     private void set(ElementUse use, String key, Yaml value, Map<String, Yaml> settings) {
         switch (key) {
             case "codes" -> use.codes = Collections.unmodifiableSet(new LinkedHashSet<>(words.codes(key, value)));
-            case "forbidden" -> use.forbidden = Collections.unmodifiableSet(new LinkedHashSet<>(words.codes(key, value)));
+            case "forbidden" ->
+                use.forbidden = Collections.unmodifiableSet(new LinkedHashSet<>(words.codes(key, value)));
             case "length" -> use.length = range(key, value);
             case "pattern" -> use.form = form(value, settings.get("expected"));
             case "expected" -> {
@@ -80,7 +83,8 @@ final class ElementUseCompiler {
             case "format" -> {
                 use.format = DateForm.parse(value.text());
                 if (use.format == null) {
-                    mistakes.add(value, Text.quote(value.text()) + " is not a format such as CCYYMMDD, YYMMDD or HHMMSS");
+                    mistakes.add(
+                            value, Text.quote(value.text()) + " is not a format such as CCYYMMDD, YYMMDD or HHMMSS");
                 }
             }
             case "min", "above" -> use.lower = bound(key, value);
@@ -100,7 +104,8 @@ final class ElementUseCompiler {
                 (key.equals("codes") ? use.codes : use.forbidden)
                         .forEach(code -> words.checkFit(value, reference, code, length.min(), length.max()));
             } else if (List.of("min", "max", "above", "below", "decimals").contains(key) && !element.isNumber()) {
-                mistakes.add(value, reference + " is not a number, so " + key + " does not apply: use length or pattern");
+                mistakes.add(
+                        value, reference + " is not a number, so " + key + " does not apply: use length or pattern");
             } else if (List.of("max", "below").contains(key)
                     && use.lower != null
                     && use.upper != null
@@ -121,7 +126,8 @@ final class ElementUseCompiler {
     private @Nullable Range repeats(String reference, Field field, Yaml value) {
         Range range = range("repeats", value);
         if (range != null && range.max() > field.repeat()) {
-            mistakes.add(value, "the standard lets " + reference + " occur only " + Text.plural(field.repeat(), "time"));
+            mistakes.add(
+                    value, "the standard lets " + reference + " occur only " + Text.plural(field.repeat(), "time"));
         }
         return range;
     }
@@ -129,7 +135,8 @@ final class ElementUseCompiler {
     private @Nullable Range range(String key, Yaml value) {
         Matcher matcher = RANGE.matcher(value.text());
         if (!matcher.matches() || Integer.parseInt(matcher.group(1)) > Integer.parseInt(matcher.group(2))) {
-            mistakes.add(value, key + " gives the least and the most, as in 1-18 or 9-9, not " + Text.quote(value.text()));
+            mistakes.add(
+                    value, key + " gives the least and the most, as in 1-18 or 9-9, not " + Text.quote(value.text()));
             return null;
         }
         return new Range(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));

@@ -32,8 +32,10 @@ public final class GuideCompiler {
             Map<String, Yaml> entries = Yaml.parse(text, attempt).entries();
             Definition definition = definitions.find(set.text(), each);
             if (definition == null) {
-                attempt.add(set, "there is no definition of set " + Text.quote(set.text()) + ": use one of "
-                        + String.join(", ", definitions.sets()) + ", or add a definition");
+                attempt.add(
+                        set,
+                        "there is no definition of set " + Text.quote(set.text()) + ": use one of "
+                                + String.join(", ", definitions.sets()) + ", or add a definition");
                 throw attempt.failure();
             }
             if (!release.isBlank() && !Releases.isVersion(version)) {
@@ -58,8 +60,10 @@ public final class GuideCompiler {
         GuideWords words = new GuideWords(mistakes);
         entries.forEach((key, value) -> {
             if (!KEYS.contains(key)) {
-                mistakes.add(value, Text.quote(key) + " is not a setting of a guide: use " + String.join(", ", KEYS)
-                        + ", and indent segments under segments");
+                mistakes.add(
+                        value,
+                        Text.quote(key) + " is not a setting of a guide: use " + String.join(", ", KEYS)
+                                + ", and indent segments under segments");
             }
         });
         Yaml name = entries.get("name");

@@ -38,10 +38,11 @@ final class GuideWords {
     /** One entry laid over another, setting by setting. */
     static Yaml merge(Yaml under, Yaml over) {
         Map<String, Yaml> merged = new LinkedHashMap<>(settings(under));
-        settings(over).forEach((key, value) -> merged.merge(key, value, (old, given) -> {
-            boolean nested = !key.matches("[a-z-]+") || key.equals("when") || key.equals("pairs");
-            return nested ? merge(old, given) : given;
-        }));
+        settings(over)
+                .forEach((key, value) -> merged.merge(key, value, (old, given) -> {
+                    boolean nested = !key.matches("[a-z-]+") || key.equals("when") || key.equals("pairs");
+                    return nested ? merge(old, given) : given;
+                }));
         return Yaml.of(over.line(), merged);
     }
 
@@ -145,7 +146,8 @@ final class GuideWords {
         Matcher term = TERM.matcher(written);
         if (!term.matches()
                 || (term.group(3) != null
-                        && (term.group(1) != null || !ELEMENT.matcher(term.group(2)).matches()))) {
+                        && (term.group(1) != null
+                                || !ELEMENT.matcher(term.group(2)).matches()))) {
             mistakes.add(
                     at,
                     Text.quote(written) + " is not a condition such as N103 = 92, BEG01 != 01/05, N104 or no REF*IA");
@@ -209,7 +211,8 @@ final class GuideWords {
     Field field(Shape shape, int position, int component, String reference, Yaml at) {
         if (position < 1 || position > shape.size()) {
             mistakes.add(
-                    at, "there is no " + reference + ": " + shape.id() + " has " + Text.plural(shape.size(), "element"));
+                    at,
+                    "there is no " + reference + ": " + shape.id() + " has " + Text.plural(shape.size(), "element"));
             return null;
         }
         Shape composite = shape.field(position).composite();

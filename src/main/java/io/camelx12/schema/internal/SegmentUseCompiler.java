@@ -41,7 +41,8 @@ final class SegmentUseCompiler {
         List<Node> root = List.of(definition.root());
         List<SegmentUse> members = members(segments, root, root, closed);
         return new SegmentUse(
-                "ST", Tags.ST, 0, 0, List.of(), Count.ANY, List.of(), Map.of(), false, members, closed, List.of(), List.of());
+                "ST", Tags.ST, 0, 0, List.of(), Count.ANY, List.of(), Map.of(), false, members, closed, List.of(),
+                List.of());
     }
 
     /** {@code loops} are the places that the entries are members of, and {@code scopes} those and all around them. */
@@ -197,7 +198,8 @@ final class SegmentUseCompiler {
         return GuideWords.qualifierAt(shape);
     }
 
-    private List<SegmentUse.Case> cases(Key key, @Nullable Yaml when, Count usual, List<Node> places, List<Node> outer) {
+    private List<SegmentUse.Case> cases(
+            Key key, @Nullable Yaml when, Count usual, List<Node> places, List<Node> outer) {
         List<SegmentUse.Case> cases = new ArrayList<>();
         if (when != null) {
             words.map("when", when, "BEG01 = 05: required").forEach((text, then) -> {
@@ -212,7 +214,8 @@ final class SegmentUseCompiler {
         return List.copyOf(cases);
     }
 
-    private Count count(Key key, Map<String, Yaml> settings, Count usual, List<Node> places, @Nullable Condition reason) {
+    private Count count(
+            Key key, Map<String, Yaml> settings, Count usual, List<Node> places, @Nullable Condition reason) {
         Yaml usage = settings.get("usage");
         Yaml least = settings.get("min");
         Yaml most = settings.get("max");
@@ -221,8 +224,10 @@ final class SegmentUseCompiler {
         Use use = usage != null ? words.use(usage) : least != null && min > 0 ? Use.REQUIRED : usual.use();
         long allowed = places.stream().mapToLong(Node::max).sum();
         if (most != null && max > allowed) {
-            mistakes.add(most, "the standard lets " + key.tag() + " occur only " + Text.plural(allowed, "time")
-                    + " here: lower max, or relax that finding in the partner's policy");
+            mistakes.add(
+                    most,
+                    "the standard lets " + key.tag() + " occur only " + Text.plural(allowed, "time")
+                            + " here: lower max, or relax that finding in the partner's policy");
         }
         if (least != null && min > Math.min(max, allowed)) {
             mistakes.add(least, "min is over the most that may occur, " + Math.min(max, allowed));
@@ -231,8 +236,10 @@ final class SegmentUseCompiler {
                 && (use == Use.OPTIONAL || use == Use.UNUSED)
                 && key.qualifiers().isEmpty()
                 && places.stream().allMatch(Node::required)) {
-            mistakes.add(usage, "the standard requires " + key.tag()
-                    + " here: write used, and relax segment-missing in the partner's policy");
+            mistakes.add(
+                    usage,
+                    "the standard requires " + key.tag()
+                            + " here: write used, and relax segment-missing in the partner's policy");
         }
         return new Count(use, min, max, reason);
     }
@@ -275,7 +282,8 @@ final class SegmentUseCompiler {
         return List.copyOf(required);
     }
 
-    private Map<Integer, ElementUse> elements(Map<String, Yaml> entries, Shape shape, List<Node> scopes, boolean closed) {
+    private Map<Integer, ElementUse> elements(
+            Map<String, Yaml> entries, Shape shape, List<Node> scopes, boolean closed) {
         ElementUseCompiler compiler = new ElementUseCompiler(mistakes, scopes);
         Map<Integer, ElementUse> elements = new HashMap<>();
         Map<Integer, Map<Integer, ElementUse>> components = new TreeMap<>();

@@ -94,11 +94,12 @@ record Yaml(int line, Kind kind, String text, List<Yaml> items, Map<String, Yaml
                 .replaceAll("[\\x00\\x1A\\n]+\\z", "\n");
         return SPACE_INDENT.matcher(text).find()
                 ? text
-                : LEADING_TABS.matcher(text).replaceAll(tabs -> "  ".repeat(tabs.group().length()));
+                : LEADING_TABS
+                        .matcher(text)
+                        .replaceAll(tabs -> "  ".repeat(tabs.group().length()));
     }
 
-    private static Yaml convert(
-            Node node, int depth, IdentityHashMap<Object, Yaml> done, Mistakes mistakes) {
+    private static Yaml convert(Node node, int depth, IdentityHashMap<Object, Yaml> done, Mistakes mistakes) {
         int line = node.getStartMark().map(mark -> mark.getLine() + 1).orElse(1);
         Yaml value = done.get(node);
         if (value != null) {

@@ -8,10 +8,12 @@ import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.internal.Tags;
 import io.camelx12.validation.Policy;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one transaction's findings, weighing each by the policy and keeping no more than the limit. */
@@ -39,6 +41,7 @@ public final class Findings {
     private final int envelopeFindings;
     private boolean otherRelease;
     private boolean muted;
+    private @Nullable Predicate<Finding> waived;
     private @Nullable Severity worstLeftOut;
 
     public Findings(Transaction transaction, Policy policy) {
@@ -80,8 +83,23 @@ public final class Findings {
         muted = mute;
     }
 
+    /** From now on, drops the standard's findings that a guide overrules. */
+    public void waive(Predicate<Finding> overruled) {
+        waived = overruled;
+    }
+
+    /** Those so far. */
+    public List<Finding> kept() {
+        return Collections.unmodifiableList(kept);
+    }
+
+    /** A guide holds in every release, so its finding is not excused. */
+    public void addFromGuide(Finding finding) {
+        keep(policy.weigh(finding, transaction.set()));
+    }
+
     public void add(Finding finding) {
-        if (muted) {
+        if (muted || (waived != null && waived.test(finding))) {
             return;
         }
         boolean excused = otherRelease

@@ -43,7 +43,9 @@ public final class GuideChecks {
     /** Comes after the standard's checks. */
     public void check() {
         findings.noteStandard();
-        for (int segment = transaction.bodyStart(); !layout.isComplete() && segment < transaction.bodyEnd(); segment++) {
+        for (int segment = transaction.bodyStart();
+                !layout.isComplete() && segment < transaction.bodyEnd();
+                segment++) {
             if (layout.matched(segment) == null) {
                 strays.add(transaction.table().tag(segment));
             }
@@ -97,7 +99,8 @@ public final class GuideChecks {
                     count.reason() == null ? Fault.SEGMENT_UNUSED : Fault.DEPENDENT_SEGMENT_UNUSED,
                     place(segment, node),
                     "",
-                    findings.guide() + " does not use " + describe(members.get(unused).toString(), node) + " here",
+                    findings.guide() + " does not use "
+                            + describe(members.get(unused).toString(), node) + " here",
                     count.reason());
         } else if (over != GuideLayout.NONE) {
             Count count = allowed[over];
@@ -120,7 +123,8 @@ public final class GuideChecks {
         List<String> qualifiers = new ArrayList<>();
         int position = 0;
         for (SegmentUse member : loop.members()) {
-            if (member.isFor(node) && (member.count().use() != Use.UNUSED || !member.cases().isEmpty())) {
+            if (member.isFor(node)
+                    && (member.count().use() != Use.UNUSED || !member.cases().isEmpty())) {
                 qualifiers.addAll(member.qualifiers());
                 position = member.qualifierAt();
             }
@@ -166,7 +170,10 @@ public final class GuideChecks {
     }
 
     private void absent(int loop, SegmentUse use, Count count, int found) {
-        Node node = tree.node(loop).children().stream().filter(use::isFor).findFirst().orElse(null);
+        Node node = tree.node(loop).children().stream()
+                .filter(use::isFor)
+                .findFirst()
+                .orElse(null);
         if (node == null || strays.remove(use.packedTag())) {
             return;
         }

@@ -93,7 +93,11 @@ final class GuideElementChecks {
         } else if (present && (use == null ? closed && !field.required() : use.use() == Use.UNUSED)) {
             String value = tree.decode(start, end);
             Fault fault = reason != null ? Fault.DEPENDENT_ELEMENT_UNUSED : Fault.ELEMENT_UNUSED;
-            report(fault, value, Text.quote(value) + " is in an element that " + findings.guide() + " does not use", reason);
+            report(
+                    fault,
+                    value,
+                    Text.quote(value) + " is in an element that " + findings.guide() + " does not use",
+                    reason);
             return false;
         }
         return present;
@@ -120,9 +124,13 @@ final class GuideElementChecks {
         Range allowed = use.repeats();
         if (allowed != null && (count < allowed.min() || count > allowed.max())) {
             repeat = 0;
-            String words = "this element has " + Text.plural(count, "value") + ", but " + findings.guide() + " requires "
-                    + allowed.min() + " to " + allowed.max();
-            report(count < allowed.min() ? Fault.TOO_FEW_REPEATS : Fault.TOO_MANY_REPEATS, "", words, use.valueReason());
+            String words = "this element has " + Text.plural(count, "value") + ", but " + findings.guide()
+                    + " requires " + allowed.min() + " to " + allowed.max();
+            report(
+                    count < allowed.min() ? Fault.TOO_FEW_REPEATS : Fault.TOO_MANY_REPEATS,
+                    "",
+                    words,
+                    use.valueReason());
         }
     }
 
@@ -167,7 +175,12 @@ final class GuideElementChecks {
     void unknownQualifier(int at, int element, List<String> known) {
         String value = tree.text(at, element, 0);
         String words = GuideValues.notAmong(known).words(value, findings.guide());
-        findings.add(value.isEmpty() ? Fault.ELEMENT_MISSING : Fault.CODE_NOT_IN_GUIDE, place(at, element), value, words, null);
+        findings.add(
+                value.isEmpty() ? Fault.ELEMENT_MISSING : Fault.CODE_NOT_IN_GUIDE,
+                place(at, element),
+                value,
+                words,
+                null);
     }
 
     Place place(int at, int element) {
@@ -178,7 +191,14 @@ final class GuideElementChecks {
         Shape shape = tree.node(at).shape();
         Shape composite = shape.field(element).composite();
         Field field = composite == null || inComponent == 0 ? shape.field(element) : composite.field(inComponent);
-        return new Place(at + 1, shape.id(), element, inComponent, inRepeat, field.number(), field.name().toString());
+        return new Place(
+                at + 1,
+                shape.id(),
+                element,
+                inComponent,
+                inRepeat,
+                field.number(),
+                field.name().toString());
     }
 
     private void report(Fault fault, String value, String words, @Nullable Condition reason) {

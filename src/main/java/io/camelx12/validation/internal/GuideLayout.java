@@ -144,7 +144,9 @@ final class GuideLayout {
             return loop;
         }
         boolean small = ends[loop] - loop < 64;
-        return small ? scan(loop, subject) : searches.computeIfAbsent(new Search(loop, subject), any -> scan(loop, subject));
+        return small
+                ? scan(loop, subject)
+                : searches.computeIfAbsent(new Search(loop, subject), any -> scan(loop, subject));
     }
 
     private int scan(int loop, Subject subject) {

@@ -55,7 +55,9 @@ public final class GuideValues {
         String other = twin == null ? "" : others.apply(twin);
         if (breach == null && twin != null && !other.isEmpty() && !isSame(element, value, other)) {
             return new Breach(
-                    Fault.PATTERN_MISMATCH, "differs:", "requires the value of " + twin.text() + ", " + Text.quote(other));
+                    Fault.PATTERN_MISMATCH,
+                    "differs:",
+                    "requires the value of " + twin.text() + ", " + Text.quote(other));
         }
         return breach;
     }
@@ -71,12 +73,14 @@ public final class GuideValues {
         return one == null || two == null ? value.equals(other) : one.compareTo(two) == 0;
     }
 
-    private static @Nullable Breach length(ElementUse.@Nullable Range range, Element element, String value, int spaces) {
+    private static @Nullable Breach length(
+            ElementUse.@Nullable Range range, Element element, String value, int spaces) {
         if (range == null) {
             return null;
         }
         boolean number = element.isNumber();
-        int length = number ? (int) value.chars().filter(Text::isDigit).count() : value.codePointCount(0, value.length());
+        int length =
+                number ? (int) value.chars().filter(Text::isDigit).count() : value.codePointCount(0, value.length());
         if (length <= range.max() && length + (number ? 0 : spaces) >= range.min()) {
             return null;
         }
@@ -91,9 +95,11 @@ public final class GuideValues {
         Bound upper = use.upper();
         String wanted;
         if (lower != null && number.compareTo(lower.value()) < (lower.inclusive() ? 0 : 1)) {
-            wanted = (lower.inclusive() ? "at least " : "more than ") + lower.value().toPlainString();
+            wanted = (lower.inclusive() ? "at least " : "more than ")
+                    + lower.value().toPlainString();
         } else if (upper != null && number.compareTo(upper.value()) > (upper.inclusive() ? 0 : -1)) {
-            wanted = (upper.inclusive() ? "at most " : "less than ") + upper.value().toPlainString();
+            wanted = (upper.inclusive() ? "at most " : "less than ")
+                    + upper.value().toPlainString();
         } else if (use.decimals() >= 0 && number.stripTrailingZeros().scale() > use.decimals()) {
             wanted = use.decimals() == 0 ? "a whole number" : "at most " + Text.plural(use.decimals(), "decimal place");
             return new Breach(Fault.NUMBER_OUT_OF_BOUNDS, "is too fine:", "requires " + wanted);
