@@ -46,7 +46,8 @@ final class CommandReport {
                 theirs[i] = peer.seconds();
             }
             String command = "`x12 json`, " + workload + ", " + Math.round(Files.size(large) / 1e6) + " MB";
-            report.row(command, Report.median(ours), Report.median(theirs), Report.median(theirs) / Report.median(ours));
+            report.row(
+                    command, Report.median(ours), Report.median(theirs), Report.median(theirs) / Report.median(ours));
             Files.delete(large);
         }
         double[] starts = new double[RUNS];
@@ -57,12 +58,15 @@ final class CommandReport {
     }
 
     private static String location(Class<?> type) throws URISyntaxException {
-        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
+                .toString();
     }
 
     private static Run time(List<String> command) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         byte[] block = new byte[1 << 16];
         long lines = 0;
         String tail = "";

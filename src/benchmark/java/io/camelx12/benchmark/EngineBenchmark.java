@@ -1,7 +1,5 @@
 package io.camelx12.benchmark;
 
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import com.berryworks.edireader.EDIReader;
 import io.camelx12.canonical.Addressing;
 import io.camelx12.canonical.CanonicalJson;
@@ -30,6 +28,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -50,7 +50,7 @@ public class EngineBenchmark {
 
     private static final Logger PEER_LOG = Logger.getLogger("io.xlate");
 
-@Param
+    @Param
     public Workload workload;
 
     private final Validator validator = Validator.standard();
@@ -90,7 +90,7 @@ public class EngineBenchmark {
     @Setup
     public void prepare() throws IOException {
         PEER_LOG.setLevel(Level.OFF);
-x12 = workload.bytes(TRANSACTIONS);
+        x12 = workload.bytes(TRANSACTIONS);
         String text = new String(x12, StandardCharsets.US_ASCII).replace("\r\n", "");
         unbroken = text.getBytes(StandardCharsets.US_ASCII);
         segments = Arrays.stream(text.split("~")).map(each -> each.split("\\*")).toList();
@@ -177,8 +177,8 @@ x12 = workload.bytes(TRANSACTIONS);
             writer.writeEndSegment();
             if (segment[0].equals("IEA")) {
                 writer.endInterchange().flush();
-}
-}
+            }
+        }
         return output.verify(unbroken);
     }
 
@@ -192,7 +192,8 @@ x12 = workload.bytes(TRANSACTIONS);
                 transactions[0] += localName.equals("transaction") ? 1 : 0;
             }
         });
-        reader.parse(new InputSource(new InputStreamReader(new ByteArrayInputStream(x12), StandardCharsets.ISO_8859_1)));
+        reader.parse(
+                new InputSource(new InputStreamReader(new ByteArrayInputStream(x12), StandardCharsets.ISO_8859_1)));
         return verify(transactions[0]);
     }
 

@@ -44,15 +44,25 @@ final class EngineReport {
                         .output("target/jmh.log")
                         .build())
                 .run()) {
-            results.put(result.getParams().getParam("workload") + result.getPrimaryResult().getLabel(), result);
+            results.put(
+                    result.getParams().getParam("workload")
+                            + result.getPrimaryResult().getLabel(),
+                    result);
         }
-        report.table("One thread, in memory (JMH)", "Workload", "Work", "MB/s of X12", "Times the peer", "Bytes allocated per transaction");
+        report.table(
+                "One thread, in memory (JMH)",
+                "Workload",
+                "Work",
+                "MB/s of X12",
+                "Times the peer",
+                "Bytes allocated per transaction");
         for (Workload workload : Workload.values()) {
             double megabytes = workload.bytes(EngineBenchmark.TRANSACTIONS).length / 1e6;
             for (Row row : ROWS) {
                 RunResult result = results.get(workload + row.method());
                 RunResult peer = results.get(workload + row.peer());
-                double allocated = result.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
+                double allocated =
+                        result.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
                 report.row(
                         workload,
                         row.work(),

@@ -52,11 +52,11 @@ public enum Workload {
     private String interchange(Random random, int control, int count) {
         String set = this == ORDERS ? "850" : List.of("810", "856", "834").get(control % 3);
         String group = set.equals("850") ? "PO" : set.equals("810") ? "IN" : set.equals("856") ? "SH" : "BE";
-        
+
         List<String> segments = new ArrayList<>();
         segments.add(format(
                 "ISA*00*%10s*00*%10s*ZZ*%-15s*ZZ*%-15s*261201*0930*U*00401*%09d*0*P*>",
-                "", "", "NORTHWIND", "GATEWAY",  control));
+                "", "", "NORTHWIND", "GATEWAY", control));
         segments.add(format("GS*%s*NORTHWIND*GATEWAY*20261201*0930*%d*X*004010", group, control));
         for (int index = 1; index <= count; index++) {
             int first = segments.size();
@@ -155,12 +155,13 @@ public enum Workload {
     }
 
     private static String item(Random random) {
-        return "*" + (1 + random.nextInt(500)) + "*EA*" + (1 + random.nextInt(499)) + "." + digits(random, 2) + "*PE*VP*V"
-                + digits(random, 6) + "*BP*" + digits(random, 8);
+        return "*" + (1 + random.nextInt(500)) + "*EA*" + (1 + random.nextInt(499)) + "." + digits(random, 2)
+                + "*PE*VP*V" + digits(random, 6) + "*BP*" + digits(random, 8);
     }
 
     private static String words(Random random, int count) {
-        return String.join(" ", random.ints(count, 0, WORDS.size()).mapToObj(WORDS::get).toList());
+        return String.join(
+                " ", random.ints(count, 0, WORDS.size()).mapToObj(WORDS::get).toList());
     }
 
     private static String date(Random random) {

@@ -91,8 +91,8 @@ public final class Enveloper {
     public Verdict write(JsonDocument document) {
         Envelope envelope = document.envelope();
         Address address = address(envelope);
-        Stationery stationery =
-                open != null && open.address().equals(address) ? open : checked(stationery(address, 1, 1));
+        boolean continues = open != null && open.address().equals(address);
+        Stationery stationery = open != null && continues ? open : checked(stationery(address, 1, 1));
         String control = envelope.control().transaction();
         Draft draft = document.toDraft(stationery.interchange(), stationery.group(), control.isEmpty());
         Transaction transaction = draft.transaction();
@@ -100,20 +100,19 @@ public final class Enveloper {
         if (!verdict.isAccepted()) {
             throw new InvalidDocumentException(draft.problems(verdict.findings()));
         }
-        List<Problem> unsendable = draft.problems(
-                writer.check(transaction, stationery.interchange().delimiters()));
-        if (!unsendable.isEmpty()) {
-            throw new InvalidDocumentException(unsendable);
+        if (!continues || (!control.isEmpty() && controls.contains(control))) {
+            refuse(draft, X12Writer.check(transaction, stationery.interchange().delimiters(), options));
+            begin(address);
         }
-        if (open == null || !open.address().equals(address) || !(control.isEmpty() || controls.add(control))) {
-            begin(address, control);
-        }
-        if (control.isEmpty()) {
-            writer.write(transaction);
-        } else {
-            writer.write(transaction, control);
-        }
+        refuse(draft, writer.offer(transaction, control));
+        controls.add(control);
         return verdict;
+    }
+
+    private static void refuse(Draft draft, List<Finding> obstacles) {
+        if (!obstacles.isEmpty()) {
+            throw new InvalidDocumentException(draft.problems(obstacles));
+        }
     }
 
     /** Writes the trailers that are still due. */
@@ -190,7 +189,7 @@ public final class Enveloper {
         return stationery;
     }
 
-    private void begin(Address address, String control) {
+    private void begin(Address address) {
         boolean newInterchange = open == null
                 || !open.address().sharesInterchange(address)
                 || open.address().equals(address);
@@ -201,7 +200,6 @@ public final class Enveloper {
         }
         writer.beginGroup(open.group());
         controls = new ControlSet();
-        controls.add(control);
     }
 
     private long number(Address address, String given, Sequence sequence) {

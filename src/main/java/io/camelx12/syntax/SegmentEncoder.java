@@ -55,8 +55,8 @@ final class SegmentEncoder {
         }
     }
 
-    Delimiters delimiters() {
-        return delimiters;
+    boolean hasProblems() {
+        return !problems.isEmpty();
     }
 
     private void requireUsable() {

@@ -22,7 +22,6 @@ public final class X12Writer {
     private final WriteOptions options;
     private final TableBuilder scratch = new TableBuilder();
     private @Nullable SegmentEncoder encoder;
-    private @Nullable SegmentEncoder checker;
     private String interchangeControl = "";
     private @Nullable String groupControl;
     private int groups;
@@ -57,17 +56,10 @@ public final class X12Writer {
 
     /** What would stop a transaction from being written with these delimiters and options. */
     public static List<Finding> check(Transaction transaction, Delimiters delimiters, WriteOptions options) {
-        return new X12Writer(OutputStream.nullOutputStream(), options).check(transaction, delimiters);
-    }
-
-    /** The same with this writer's options, which is quicker for many transactions. */
-    public List<Finding> check(Transaction transaction, Delimiters delimiters) {
-        if (checker == null || !checker.delimiters().equals(delimiters)) {
-            checker = new SegmentEncoder(delimiters, options);
-        }
-        checker.add(transaction.table(), 0, 1);
-        addBody(checker, transaction);
-        return checker.discard();
+        SegmentEncoder encoder = new SegmentEncoder(delimiters, options);
+        encoder.add(transaction.table(), 0, 1);
+        addBody(encoder, transaction);
+        return encoder.discard();
     }
 
     /** Writes an ISA of exactly 106 characters. */
@@ -156,20 +148,36 @@ public final class X12Writer {
 
     /** Writes a transaction under the next number of its group, from 0001. */
     public void write(Transaction transaction) {
-        write(transaction, Integer.toString(transactions + 1));
+        write(transaction, "");
     }
 
     /** Writes a transaction under this control number, padded to four characters. */
     public void write(Transaction transaction, String control) {
+        List<Finding> obstacles = offer(transaction, control);
+        if (!obstacles.isEmpty()) {
+            throw new X12Exception(obstacles.get(0).toString());
+        }
+    }
+
+    /**
+     * Writes a transaction if it can be written, and otherwise gives what stands in the way.
+     *
+     * @param control ST02, or empty for the next number of the group
+     */
+    public List<Finding> offer(Transaction transaction, String control) {
         if (groupControl == null) {
             throw new IllegalStateException("begin a group before writing a transaction");
         }
-        String padded = Text.padLeft(control, 4);
+        String padded = Text.padLeft(control.isEmpty() ? Integer.toString(transactions + 1) : control, 4);
         add("ST", transaction.set(), padded, transaction.convention());
         int body = addBody(encoder(), transaction);
         add("SE", Integer.toString(body + 2), padded);
+        if (encoder().hasProblems()) {
+            return encoder().discard();
+        }
         send();
         transactions++;
+        return List.of();
     }
 
     private static int addBody(SegmentEncoder encoder, Transaction transaction) {
@@ -202,7 +210,7 @@ public final class X12Writer {
 
     private void add(String tag, String... elements) {
         scratch.truncate(0);
-        encoder().add(scratch.add(tag, elements).view(), 0, 0);
+        encoder().add(scratch.add(tag, elements).view(), 0, tag.equals("ST") ? 1 : 0);
     }
 
     private void send() {

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The segments being built from a JSON document. It adds separators only up to a value, so none ever trail. */
 final class Assembly {
-    final TableBuilder table = new TableBuilder();
-    final Origins origins = new Origins();
+    final TableBuilder table;
+
+    private final @Nullable Origins origins;
 
     private @Nullable Node node;
     private int object;
@@ -17,6 +18,12 @@ final class Assembly {
     private int element;
     private int repeat;
     private int component;
+
+    /** Notes where each value came from only if there are {@code origins} to fill. */
+    Assembly(TableBuilder table, @Nullable Origins origins) {
+        this.table = table;
+        this.origins = origins;
+    }
 
     /** Gets ready for a segment, which comes into being with its first value or with {@link #force}. */
     void begin(Node next, int nextObject) {
@@ -30,7 +37,9 @@ final class Assembly {
         if (!started && node != null) {
             started = true;
             table.append(node.tag());
-            origins.segment(node.id(), object);
+            if (origins != null) {
+                origins.segment(node.id(), object);
+            }
         }
     }
 
@@ -49,7 +58,9 @@ final class Assembly {
         for (; component < nextComponent; component++) {
             table.append(SegmentTable.COMPONENT);
         }
-        origins.value(nextElement, nextRepeat, nextComponent, value);
+        if (origins != null) {
+            origins.value(nextElement, nextRepeat, nextComponent, value);
+        }
         return table;
     }
 

@@ -2,14 +2,6 @@ package io.camelx12.canonical.internal;
 
 import io.camelx12.canonical.Envelope;
 import io.camelx12.schema.internal.Definition;
-import io.camelx12.schema.internal.Field;
-import io.camelx12.schema.internal.Name;
-import io.camelx12.schema.internal.Node;
-import io.camelx12.schema.internal.Part;
-import io.camelx12.schema.internal.Run;
-import io.camelx12.schema.internal.Shape;
-import io.camelx12.schema.internal.Style;
-import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.Place;
 import io.camelx12.syntax.internal.SegmentTable;
 import io.camelx12.syntax.internal.TableBuilder;
@@ -19,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One JSON document turned into segments, with the way back from any place in them to a JSON path. */
+/** One JSON document turned into segments. */
 public final class Conversion {
     /**
      * How to convert.
@@ -29,154 +21,59 @@ public final class Conversion {
     public record Settings(boolean shortDates, char textSeparator, boolean computeCounts, Clock clock) {}
 
     private final Tape tape;
+    private final Plans plans;
+    private final Envelope envelope;
     private final @Nullable Definition definition;
-    private final int document;
-    private final Assembly.Origins origins;
-    /** See {@link RawReader#merge}. Empty if every segment is mapped. */
-    private final List<Integer> sources = new ArrayList<>(0);
-
+    private final Settings settings;
     private final SegmentTable table;
+    private @Nullable Paths paths;
 
     public Conversion(Tape tape, Plans plans, Envelope envelope, @Nullable Definition definition, Settings settings) {
         this.tape = tape;
+        this.plans = plans;
+        this.envelope = envelope;
         this.definition = definition;
-        this.document = tape.member(0, "document");
+        this.settings = settings;
+        this.table = convert(null, new ArrayList<>(0));
+    }
+
+    private SegmentTable convert(Assembly.@Nullable Origins origins, List<Integer> sources) {
+        int document = tape.member(0, "document");
         ValueReader values = new ValueReader(tape, settings.shortDates(), settings.textSeparator(), settings.clock());
         RawReader raw = new RawReader(tape, values);
-        Assembly assembly = new Assembly();
-        this.origins = assembly.origins;
+        int count = tape.after(0);
+        TableBuilder out = new TableBuilder(tape.end(count - 1) + count, count);
         String given = envelope.control().transaction();
         String control = Text.padLeft(given.isEmpty() ? "1" : given, 4);
-        TableBuilder out = assembly.table.add("ST", envelope.set(), control, envelope.convention());
+        out.add("ST", envelope.set(), control, envelope.convention());
         if (definition == null) {
             raw.segments(document, out, sources);
         } else {
             raw.readUnmapped(tape.member(document, "unmapped"));
-            new DocumentReader(tape, plans, definition, values, assembly, settings.computeCounts()).read(document);
+            new DocumentReader(tape, plans, definition, values, new Assembly(out, origins), settings.computeCounts())
+                    .read(document);
         }
         tape.refuseIfFaulty();
         if (raw.hasUnmapped()) {
+            SegmentTable mapped = out.view();
             out = new TableBuilder();
-            raw.merge(assembly.table.view(), out, sources);
+            raw.merge(mapped, out, sources);
             tape.refuseIfFaulty();
         }
-        this.table = out.add("SE", Integer.toString(out.size() + 1), control).view();
+        return out.add("SE", Integer.toString(out.size() + 1), control).view();
     }
 
     public SegmentTable table() {
         return table;
     }
 
-    /** The path of the value at a place, or of where an absent one belongs. */
-    public String path(Place place) {
-        if (place.segment() <= 1) {
-            return place.tag().isEmpty() ? tape.path(document) : "$.envelope";
+    /** Few documents are asked for a path, so it is found by converting once more and taking notes. */
+    public synchronized String path(Place place) {
+        if (paths == null) {
+            Assembly.Origins origins = new Assembly.Origins();
+            List<Integer> sources = new ArrayList<>();
+            paths = new Paths(tape, definition, origins, sources, convert(origins, sources));
         }
-        boolean present = place.segment() < table.size()
-                && table.text(place.segment() - 1, 0, Delimiters.DEFAULT).equals(place.tag());
-        int source = source(place.segment());
-        if (present && source > 0) {
-            return tape.path(source) + (definition == null && place.element() > 0 ? "[" + place.element() + "]" : "");
-        }
-        if (definition == null) {
-            return tape.path(document);
-        }
-        return present ? presentPath(definition, -source - 1, place) : absentPath(definition, place);
-    }
-
-    /** For a position from 2: the unmapped or raw entry, or the negated index of the mapped segment. */
-    private int source(int position) {
-        return sources.isEmpty() || position - 2 >= sources.size() ? 1 - position : sources.get(position - 2);
-    }
-
-    private String presentPath(Definition set, int origin, Place place) {
-        Node node = set.node(origins.segments[3 * origin]);
-        int object = origins.segments[3 * origin + 1];
-        int end = 3 * origin + 3 < origins.segmentInts ? origins.segments[3 * origin + 5] : origins.valueInts;
-        Field field = place.element() >= 1 && place.element() <= node.shape().size()
-                ? node.shape().field(place.element())
-                : null;
-        int sibling = 0;
-        for (int at = origins.segments[3 * origin + 2]; at < end; at += 2) {
-            int packed = origins.values[at];
-            int value = origins.values[at + 1];
-            boolean same = packed >>> 24 == place.element()
-                    && (place.component() == 0 || (packed & 0xFF) == place.component())
-                    && (place.repeat() == 0 || (packed >> 8 & 0xFFFF) == place.repeat());
-            if (value != 0 && (same || (place.element() == 0 && node.style() == Style.INLINE))) {
-                return tape.path(value);
-            }
-            sibling = value != 0 && sameSlot(node.shape(), packed >>> 24, place.element()) ? value : sibling;
-        }
-        String base = tape.path(object) + holder(node, object);
-        if (field == null) {
-            return base;
-        }
-        String name = name(field, place.component());
-        if (sibling != 0 && name.contains(".")) {
-            String path = tape.path(sibling);
-            return path.substring(0, path.lastIndexOf('.')) + name.substring(name.lastIndexOf('.'));
-        }
-        return base + "." + name.replace(".", "[0].");
-    }
-
-    /** The name of an object that a segment's fields belong in, if the document lacks that object. */
-    private String holder(Node node, int object) {
-        Name shared = node.shared();
-        if (object != document || (shared == null && node.style() == Style.INLINE)) {
-            return "";
-        }
-        return "." + (shared != null ? shared : node.name());
-    }
-
-    private static String name(Field field, int component) {
-        Shape composite = field.composite();
-        if (composite == null || field.style() != Style.INLINE) {
-            return field.name().toString();
-        }
-        String inner = composite
-                .field(Math.min(Math.max(component, 1), composite.size()))
-                .name()
-                .toString();
-        return field.name().toString().isEmpty() ? inner : field.name() + inner;
-    }
-
-    private static boolean sameSlot(Shape shape, int one, int other) {
-        for (Part part : shape.parts()) {
-            if (part instanceof Run run && Math.min(one, other) >= run.position()) {
-                int slot = (one - run.position()) / run.width();
-                if (slot < run.slots() && slot == (other - run.position()) / run.width()) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    /** A missing segment belongs to the nearest loop before it that is still open and has such a member. */
-    private String absentPath(Definition set, Place place) {
-        int depth = Integer.MAX_VALUE;
-        for (int position = Math.min(place.segment(), table.size()) - 1; position >= 2; position--) {
-            int origin = -source(position) - 1;
-            Node node = origin < 0 ? null : set.node(origins.segments[3 * origin]);
-            if (node == null || node.depth() >= depth) {
-                continue;
-            }
-            depth = node.depth();
-            String member = memberName(node, place.tag());
-            if (!member.isEmpty()) {
-                return tape.path(origins.segments[3 * origin + 1]) + member;
-            }
-        }
-        return tape.path(document) + memberName(set.root(), place.tag());
-    }
-
-    private static String memberName(Node loop, String tag) {
-        for (Node child : loop.children()) {
-            if (child.tag().equals(tag)) {
-                return (child.shared() == null ? "." : "." + child.shared() + ".") + child.displayName();
-            }
-        }
-        return "";
+        return paths.path(place);
     }
 }

@@ -44,7 +44,9 @@ final class DocumentReader {
 
     private void members(Node loop, Plan plan, int object, int[] values) {
         List<Node> children = loop.children();
-        for (int i = 0; i < children.size(); i++) {
+        // At the top, a count or a shared object may be due after the last field.
+        int filled = loop.parent() == null ? Integer.MAX_VALUE : values[plan.size()];
+        for (int i = 0; i < children.size() && plan.childSlot(i) < filled; i++) {
             Node child = children.get(i);
             int slot = plan.childSlot(i);
             if (child.style() == Style.INLINE) {
@@ -52,7 +54,7 @@ final class DocumentReader {
             } else if (values[slot] != 0) {
                 named(child, values[slot]);
             } else if (isCount(child)) {
-                segment(child, object, new int[plans.of(child).size()], 0, true);
+                segment(child, object, plans.of(child).bind(tape, 0), 0, true);
             }
         }
     }
@@ -80,16 +82,14 @@ final class DocumentReader {
         members(node, plan, object, values);
     }
 
-    /** Gives the slot after the segment's own. */
-    private int segment(Node node, int object, int[] values, int slot, boolean force) {
+    private void segment(Node node, int object, int[] values, int slot, boolean force) {
         out.begin(node, object);
         int skipped = isCount(node) ? counts(values, slot) : 0;
-        int next = segments.parts(node.shape(), skipped, values, slot, 0);
+        segments.parts(node.shape(), skipped, values, slot, 0);
         if (force) {
             out.force();
         }
         out.end();
-        return next;
     }
 
     /** Computes CTT01, and CTT02 if the document has a hash total, and gives how many elements that settled. */
@@ -119,9 +119,11 @@ final class DocumentReader {
                 segments.spread(node, run, object, values[slot], values[slot + 1]);
             }
         } else {
-            int next = segment(node, object, values, slot, false);
-            if (node.more() != null && values[next] != 0 && tape.expect(values[next], Tape.Kind.ARRAY)) {
-                for (int item = values[next] + 1; item < tape.after(values[next]); item = tape.after(item)) {
+            segment(node, object, values, slot, false);
+            Name more = node.more();
+            int later = more == null ? 0 : values[plan.slot(more.toString())];
+            if (later != 0 && tape.expect(later, Tape.Kind.ARRAY)) {
+                for (int item = later + 1; item < tape.after(later); item = tape.after(item)) {
                     object(node, item);
                 }
             }

@@ -20,7 +20,7 @@ import java.util.Set;
  * The names that one kind of JSON object may hold, numbered in the order in which X12 needs their values.
  */
 final class Plan {
-    private final Map<String, Integer> slots = new LinkedHashMap<>();
+    private final Map<String, Integer> slots = new LinkedHashMap<>(16, 0.4f);
     /** Names that are allowed but not read, such as labels. */
     private final Set<String> ignored = new HashSet<>();
     /** The first slot of each child of a loop, and one more entry for the end. */
@@ -131,9 +131,11 @@ final class Plan {
         return Objects.requireNonNull(slots.get(name), name);
     }
 
-    /** The value in each slot, or 0. Anything that the plan lacks is a problem on the tape. */
+    /** The value in each slot, or 0; and after them, the number of slots up to the last that is filled, so that a reader
+     * can stop there. Anything that the plan lacks is a problem on the tape.
+     */
     int[] bind(Tape tape, int object) {
-        int[] values = new int[size];
+        int[] values = new int[size + 1];
         if (object == 0 || !tape.expect(object, Tape.Kind.OBJECT)) {
             return values;
         }
@@ -147,6 +149,7 @@ final class Plan {
                 tape.problem(member, "the field is given twice");
             } else if (tape.kind(member) != Tape.Kind.NULL) {
                 values[slot] = member;
+                values[size] = Math.max(values[size], slot + 1);
             }
         }
         return values;

@@ -29,7 +29,7 @@ final class SegmentReader {
         this.out = out;
     }
 
-    /** Reads a shape's parts from this slot on, shifted by {@code offset} positions, and gives the slot after them. */
+    /** Reads a shape's parts from this slot on, shifted by {@code offset} positions, and gives the slot that it reached. */
     int parts(Shape shape, int[] values, int firstSlot, int offset) {
         return parts(shape, 0, values, firstSlot, offset);
     }
@@ -38,7 +38,8 @@ final class SegmentReader {
     int parts(Shape shape, int skipped, int[] values, int firstSlot, int offset) {
         int slot = firstSlot + skipped;
         Part[] parts = shape.parts();
-        for (int i = skipped; i < parts.length; i++) {
+        int filled = values[values.length - 1];
+        for (int i = skipped; i < parts.length && slot < filled; i++) {
             if (parts[i] instanceof Field field) {
                 Shape composite = field.composite();
                 if (composite != null && field.style() == Style.INLINE) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.TokenStreamLocation;
 
 /**
  * One JSON value as flat arrays, with no object per member, and the problems found in it. Members may come in any
@@ -36,6 +37,7 @@ public final class Tape {
         }
     }
 
+    private static final long HEAP_SHARE = Runtime.getRuntime().maxMemory() / 4;
     private static final Kind[] KINDS = Kind.values();
 
     private byte[] kinds = new byte[256];
@@ -52,7 +54,7 @@ public final class Tape {
 
     /** Takes in the value whose first token the parser is on. */
     public Tape(JsonParser parser, Limits limits) {
-        long heapShare = Runtime.getRuntime().maxMemory() / 4;
+
         long first = offset(parser);
         int open = -1;
         String name = "";
@@ -71,24 +73,23 @@ public final class Tape {
                 case VALUE_NULL -> add(Kind.NULL, name, open);
                 default -> add(Kind.BOOLEAN, name, open);
             }
-            if ((size & 1023) == 0 || open < 0 || pool.length > heapShare) {
-                holdToLimits(offset(parser) - first, limits, heapShare);
+            if ((size & 1023) == 0 || open < 0 || pool.length > HEAP_SHARE) {
+                holdToLimits(offset(parser) - first, limits);
             }
             token = open < 0 ? null : parser.nextToken();
         } while (token != null);
     }
 
     private static long offset(JsonParser parser) {
-        return Math.max(
-                parser.currentLocation().getByteOffset(),
-                parser.currentLocation().getCharOffset());
+        TokenStreamLocation location = parser.currentLocation();
+        return Math.max(location.getByteOffset(), location.getCharOffset());
     }
 
-    private void holdToLimits(long bytes, Limits limits, long heapShare) {
+    private void holdToLimits(long bytes, Limits limits) {
         if (bytes > limits.jsonSize()) {
             throw refusal("the document is over the json-size limit of " + limits.jsonSize() + " bytes");
         }
-        if (starts[size] + (long) BYTES_PER_VALUE * size > heapShare) {
+        if (starts[size] + (long) BYTES_PER_VALUE * size > HEAP_SHARE) {
             throw refusal("the document is too large for this Java heap: give it more with -Xmx");
         }
     }

@@ -13,12 +13,11 @@ import java.time.Clock;
 import java.time.Year;
 import java.util.Base64;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One JSON value as X12. A value that cannot be converted exactly is a problem on the tape. */
 final class ValueReader {
-    private static final Pattern TIME = Pattern.compile("(\\d\\d):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d+))?)?");
+    private static final Pattern TIME = Pattern.compile("\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?");
     private static final int ISO_DATE_LENGTH = 10;
     private static final int LARGEST_SCALE = 200;
 
@@ -125,8 +124,8 @@ final class ValueReader {
     }
 
     private void time(TableBuilder out, int value) {
-        Matcher time = TIME.matcher(tape.text(value));
-        String compact = time.matches() ? time.replaceAll("$1$2$3$4") : "";
+        String text = tape.text(value);
+        String compact = TIME.matcher(text).matches() ? text.replace(":", "").replace(".", "") : "";
         if (Moments.isTime(compact)) {
             out.append(compact);
         } else {

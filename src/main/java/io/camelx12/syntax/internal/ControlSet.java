@@ -10,40 +10,46 @@ public final class ControlSet {
     private long[] others = new long[0];
     private int size;
 
+    public boolean contains(String control) {
+        long number = runNumber(control);
+        long key = size == 0 ? 0 : key(control);
+        return (number >= 0 && number >= runStart && number <= runEnd) || (key != 0 && others[slot(key)] == key);
+    }
+
     /** Adds a control number, and says whether it is new. One too malformed to track counts as new. */
     public boolean add(String control) {
-        if (control.isEmpty() || control.length() > LONGEST) {
-            return true;
-        }
-        long number = Text.number(control);
-        if (number >= 0 && runStart < 0) {
-            runStart = number;
-            runEnd = number;
-            runWidth = control.length();
-            return true;
-        }
-        // The run holds its numbers in one spelling only: padded to its first width, and no further.
-        boolean spelledAsRun = number >= 0
-                && (control.length() == runWidth || (control.length() > runWidth && control.charAt(0) != '0'));
-        if (spelledAsRun && number >= runStart && number <= runEnd) {
+        if (contains(control)) {
             return false;
         }
+        if (runStart < 0 && control.length() <= LONGEST && Text.isDigits(control)) {
+            runStart = Text.number(control);
+            runEnd = runStart;
+            runWidth = control.length();
+        } else if (runStart >= 0 && runNumber(control) == runEnd + 1) {
+            runEnd++;
+        } else if (key(control) != 0) {
+            insert(key(control));
+        }
+        return true;
+    }
+
+    /** The value of a number that is spelled as in the run: padded to its first width, and no further. Otherwise -1. */
+    private long runNumber(String control) {
+        boolean spelledAlike =
+                control.length() == runWidth || (control.length() > runWidth && control.charAt(0) != '0');
+        return spelledAlike ? Text.number(control) : -1;
+    }
+
+    /** Up to nine ASCII characters in a long, or 0. */
+    private static long key(String control) {
         long key = 0;
         for (int i = 0; i < control.length(); i++) {
-            if (control.charAt(i) > 127 || control.charAt(i) == 0) {
-                return true;
+            if (i == LONGEST || control.charAt(i) > 127 || control.charAt(i) == 0) {
+                return 0;
             }
             key = key << 7 | control.charAt(i);
         }
-        if (size > 0 && others[slot(key)] == key) {
-            return false;
-        }
-        if (spelledAsRun && number == runEnd + 1) {
-            runEnd = number;
-        } else {
-            insert(key);
-        }
-        return true;
+        return key;
     }
 
     private void insert(long key) {

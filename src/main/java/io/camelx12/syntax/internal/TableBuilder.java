@@ -8,15 +8,24 @@ public final class TableBuilder {
     /** Above this, a finished table takes the arrays over, since a copy would double the memory. */
     private static final int HANDOVER_BYTES = 1 << 20;
 
-    byte[] data = new byte[256];
+    byte[] data;
     int length;
-    int[] ends = new int[64];
+    int[] ends;
     int slots = 1;
-    private int[] firsts = new int[16];
-    private int[] tags = new int[16];
+    private int[] firsts;
+    private int[] tags;
     private int size;
 
     public TableBuilder() {
+        this(0, 0);
+    }
+
+    /** Starts with room for about this much. */
+    public TableBuilder(int bytes, int elements) {
+        data = new byte[bytes + 128];
+        ends = new int[elements + 32];
+        firsts = new int[elements / 5 + 8];
+        tags = new int[firsts.length];
         ends[0] = -1;
         firsts[0] = 1;
     }
@@ -71,8 +80,15 @@ public final class TableBuilder {
     }
 
     public TableBuilder append(String text) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        return append(bytes, 0, bytes.length);
+        reserveData(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80) {
+                byte[] rest = text.substring(i).getBytes(StandardCharsets.UTF_8);
+                return append(rest, 0, rest.length);
+            }
+            data[length++] = (byte) text.charAt(i);
+        }
+        return this;
     }
 
     /** Ends the tag or element in hand, and starts the next element. */
@@ -162,9 +178,9 @@ public final class TableBuilder {
         if (length > HANDOVER_BYTES) {
             table = view();
             data = new byte[256];
-            ends = Arrays.copyOf(ends, 64);
-            firsts = Arrays.copyOf(firsts, 16);
-            tags = new int[16];
+            ends = Arrays.copyOf(ends, 32);
+            firsts = Arrays.copyOf(firsts, 8);
+            tags = new int[8];
         } else {
             table = new SegmentTable(
                     Arrays.copyOf(data, length),
