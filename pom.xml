@@ -323,6 +323,24 @@
           <parameters>true</parameters>
         </configuration>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>generated-sources</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/generated/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- OpenAS2, the tests' AS2 partner, runs in its own JVM: its old libraries must stay off our class path. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -474,6 +492,27 @@
   </build>
 
   <profiles>
+    <!-- Rewrites src/generated, Camel's configurers and catalog metadata: mvn -Pgenerate process-classes -->
+    <profile>
+      <id>generate</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.apache.camel</groupId>
+            <artifactId>camel-package-maven-plugin</artifactId>
+            <version>${camel.version}</version>
+            <executions>
+              <execution>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>generate-component</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Format, lint and nullness. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

@@ -65,6 +65,13 @@ public final class Acknowledgment {
         return acknowledgment;
     }
 
+    /** A copy with the verdicts added so far, under another policy and other options. */
+    public synchronized Acknowledgment with(Policy otherPolicy, AcknowledgmentOptions otherOptions) {
+        Acknowledgment copy = new Acknowledgment(interchange, otherPolicy, otherOptions);
+        outcomes.forEach((group, known) -> copy.outcomes.put(group, new TreeMap<>(known)));
+        return copy;
+    }
+
     public Interchange interchange() {
         return interchange;
     }

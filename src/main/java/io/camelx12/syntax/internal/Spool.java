@@ -97,6 +97,8 @@ public final class Spool implements Closeable {
 
     @Override
     public void close() throws IOException {
+        // An acknowledgment keeps its interchange, which must not keep every transaction in turn.
+        memory.clear();
         if (file != null) {
             file.close();
         }

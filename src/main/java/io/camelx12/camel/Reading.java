@@ -1,0 +1,80 @@
+package io.camelx12.camel;
+
+import io.camelx12.syntax.Interchange;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.validation.Policy;
+import io.camelx12.validation.Validator;
+import io.camelx12.validation.Verdict;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Exchange;
+import org.jspecify.annotations.Nullable;
+
+/** A message that was read whole, with the verdicts given so far. Later steps on the exchange carry on from it. */
+final class Reading {
+    private static final String PROPERTY = "CamelX12Reading";
+
+    private final Transactions transactions;
+    private final @Nullable Object body;
+    private final @Nullable Object earlierFailure;
+    private final Map<Transaction, Verdict> verdicts = new ConcurrentHashMap<>();
+    private volatile @Nullable Policy policy;
+
+    private Reading(Exchange exchange, @Nullable Object body, Transactions transactions) {
+        this.transactions = transactions;
+        this.body = body;
+        this.earlierFailure = Failures.caught(exchange);
+    }
+
+    static @Nullable Reading of(Exchange exchange) {
+        return exchange.getProperty(PROPERTY) instanceof Reading reading ? reading : null;
+    }
+
+    /** Reads a body, unless it is the one that was read last on this exchange. */
+    static Reading of(Exchange exchange, @Nullable Object body, Settings settings) {
+        Reading last = of(exchange);
+        if (last != null && last.isOf(body)) {
+            return last;
+        }
+        Transactions model = Bodies.model(body);
+        Reading reading = new Reading(
+                exchange, body, model != null ? model : Bodies.read(exchange, body, settings.reading(exchange)));
+        exchange.setProperty(PROPERTY, reading);
+        return reading;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isOf(@Nullable Object other) {
+        return other == body || other == transactions;
+    }
+
+    Transactions transactions() {
+        return transactions;
+    }
+
+    void record(Verdict verdict, Policy weights) {
+        verdicts.put(verdict.transaction(), verdict);
+        policy = weights;
+    }
+
+    @Nullable
+    Verdict verdict(Transaction transaction) {
+        return verdicts.get(transaction);
+    }
+
+    /** An answer for each interchange. If the exchange has failed since it was read, nothing is accepted. */
+    List<Answer> answers(Exchange exchange, Validator validator) {
+        boolean failed = Failures.since(exchange, earlierFailure);
+        Map<Interchange, Answer> answers = new LinkedHashMap<>();
+        Policy weights = Objects.requireNonNullElse(policy, validator.policy());
+        transactions.interchanges().forEach(interchange -> answers.put(interchange, new Answer(interchange, weights)));
+        for (Transaction transaction : transactions) {
+            Verdict verdict = verdicts.computeIfAbsent(transaction, validator::validate);
+            Objects.requireNonNull(answers.get(transaction.interchange())).settle(verdict, failed);
+        }
+        return List.copyOf(answers.values());
+    }
+}

@@ -1,0 +1,45 @@
+package io.camelx12.camel;
+
+import io.camelx12.syntax.Transaction;
+import io.camelx12.validation.Validator;
+import java.util.List;
+import org.apache.camel.Expression;
+import org.apache.camel.support.builder.ValueBuilder;
+
+/**
+ * Expressions for routes.
+ *
+ * <pre>{@code
+ * from("file:orders")
+ *     .split(X12.transactions()).streaming()
+ *         .to("x12:validate").to("x12:json").to("jms:queue:orders")
+ *     .end()
+ *     .to("x12:acknowledge").to("file:acknowledgments");
+ * }</pre>
+ */
+public final class X12 {
+    private X12() {}
+
+    /**
+     * Splits a body into its {@link Transaction}s, each with {@link X12Headers}. The body may be a stream, a file, bytes,
+     * a string, {@link Transactions} or an {@link io.camelx12.syntax.Interchange} whose reader is still on it.
+     */
+    public static Expression transactions() {
+        return new SplitExpression();
+    }
+
+    /** The first value at a path such as {@code BEG03} or {@code N104[N101=ST]}, or null if there is none. */
+    public static ValueBuilder value(String path) {
+        return new ValueBuilder(PathExpression.first(path));
+    }
+
+    /** The list of all values at a path. */
+    public static ValueBuilder values(String path) {
+        return new ValueBuilder(PathExpression.all(path));
+    }
+
+    /** All values at a path in a transaction, without a route. Loops are those of the built-in definitions. */
+    public static List<String> values(Transaction transaction, String path) {
+        return ValuePath.of(path).values(transaction, () -> Validator.standard().validate(transaction));
+    }
+}

@@ -1,0 +1,112 @@
+package io.camelx12.camel;
+
+import io.camelx12.ack.AcknowledgmentOptions;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.spi.UriParams;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of the component, its endpoints and the data format. One that is null is not set here: an endpoint or a
+ * data format then takes the component's, and the component the default.
+ */
+@UriParams
+public class X12Configuration extends OutputConfiguration {
+    @UriParam(label = "document")
+    private @Nullable String partner;
+
+    @UriParam(label = "document", defaultValue = "false")
+    private @Nullable Boolean labels;
+
+    @UriParam(label = "document", defaultValue = "false")
+    private @Nullable Boolean findings;
+
+    @UriParam(label = "acknowledgment", defaultValue = "AUTO")
+    private AcknowledgmentOptions.@Nullable Type acknowledgment;
+
+    @UriParam(label = "acknowledgment", defaultValue = "TRANSACTION")
+    private AcknowledgmentOptions.@Nullable Detail detail;
+
+    @UriParam(label = "acknowledgment", defaultValue = "REQUESTED")
+    private AcknowledgmentOptions.@Nullable Ta1 ta1;
+
+    @UriParam(label = "acknowledgment", defaultValue = "true")
+    private @Nullable Boolean stopIfNoneDue;
+
+    @UriParam(label = "acknowledgment", defaultValue = "false")
+    private @Nullable Boolean keepFileName;
+
+    public @Nullable String getPartner() {
+        return partner;
+    }
+
+    /** The name for the X12Partner header and envelope.partner. */
+    public void setPartner(@Nullable String partner) {
+        this.partner = partner;
+    }
+
+    public @Nullable Boolean getLabels() {
+        return labels;
+    }
+
+    /** Whether to add a label beside each common code. */
+    public void setLabels(@Nullable Boolean labels) {
+        this.labels = labels;
+    }
+
+    public @Nullable Boolean getFindings() {
+        return findings;
+    }
+
+    /** Whether to add the status and findings to a document. Only then is a rejected transaction converted. */
+    public void setFindings(@Nullable Boolean findings) {
+        this.findings = findings;
+    }
+
+    public AcknowledgmentOptions.@Nullable Type getAcknowledgment() {
+        return acknowledgment;
+    }
+
+    /**
+     * Which set acknowledges a group: FUNCTIONAL is the 997, IMPLEMENTATION the 999, and AUTO the 999 for health care
+     * only.
+     */
+    public void setAcknowledgment(AcknowledgmentOptions.@Nullable Type acknowledgment) {
+        this.acknowledgment = acknowledgment;
+    }
+
+    public AcknowledgmentOptions.@Nullable Detail getDetail() {
+        return detail;
+    }
+
+    /** Which transactions an acknowledgment lists: all, those with errors, or none. */
+    public void setDetail(AcknowledgmentOptions.@Nullable Detail detail) {
+        this.detail = detail;
+    }
+
+    public AcknowledgmentOptions.@Nullable Ta1 getTa1() {
+        return ta1;
+    }
+
+    /** When a TA1 is sent. */
+    public void setTa1(AcknowledgmentOptions.@Nullable Ta1 ta1) {
+        this.ta1 = ta1;
+    }
+
+    public @Nullable Boolean getStopIfNoneDue() {
+        return stopIfNoneDue;
+    }
+
+    /** Whether the route stops when no acknowledgment is due. If not, it goes on with a null body. */
+    public void setStopIfNoneDue(@Nullable Boolean stopIfNoneDue) {
+        this.stopIfNoneDue = stopIfNoneDue;
+    }
+
+    public @Nullable Boolean getKeepFileName() {
+        return keepFileName;
+    }
+
+    /** Whether an acknowledgment keeps the CamelFileName of its input, in place of a unique name. */
+    public void setKeepFileName(@Nullable Boolean keepFileName) {
+        this.keepFileName = keepFileName;
+    }
+}

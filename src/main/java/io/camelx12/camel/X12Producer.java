@@ -1,0 +1,35 @@
+package io.camelx12.camel;
+
+import java.io.IOException;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.support.DefaultProducer;
+import org.apache.camel.support.builder.OutputStreamBuilder;
+
+/** Runs an endpoint's operation. */
+final class X12Producer extends DefaultProducer {
+    private final X12Operation operation;
+    private final Settings settings;
+
+    X12Producer(X12Endpoint endpoint, Settings settings) {
+        super(endpoint);
+        this.operation = endpoint.getOperation();
+        this.settings = settings;
+    }
+
+    @Override
+    public void process(Exchange exchange) throws IOException {
+        Message message = exchange.getMessage();
+        Object body = message.getBody();
+        switch (operation) {
+            case VALIDATE -> new Judging(settings, exchange).validate(body);
+            case JSON -> message.setBody(new Judging(settings, exchange).json(body));
+            case EDI -> {
+                OutputStreamBuilder out = OutputStreamBuilder.withExchange(exchange);
+                new Marshalling(settings, exchange).write(body, out);
+                message.setBody(out.build());
+            }
+            case ACKNOWLEDGE -> new Acknowledging(settings, exchange).answer();
+        }
+    }
+}
