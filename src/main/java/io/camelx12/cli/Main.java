@@ -26,13 +26,18 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main {
     /** In the order of the help. */
-    private static final List<String> COMMANDS = List.of("validate", "json", "edi", "ack", "split", "as2");
+    private static final List<String> COMMANDS =
+            List.of("demo", "serve", "init", "queue", "validate", "json", "edi", "ack", "split", "as2");
 
     private Main() {}
 
     /** Reading a command's options takes time and loads its classes, so only the one that is asked for is made. */
     private static Object command(String name, Terminal terminal) {
         return switch (name) {
+            case "demo" -> new DemoCommand(terminal);
+            case "serve" -> new ServeCommand(terminal);
+            case "init" -> new InitCommand(terminal);
+            case "queue" -> QueueCommand.withSubcommands(terminal);
             case "validate" -> new ValidateCommand(terminal);
             case "json" -> new JsonCommand(terminal);
             case "edi" -> new EdiCommand(terminal, Clock.systemUTC());

@@ -16,6 +16,16 @@ public final class Secret {
     }
 
     @Override
+    public boolean equals(Object other) {
+        return other instanceof Secret secret && value.equals(secret.value);
+    }
+
+    @Override
+    public int hashCode() {
+        return value.length();
+    }
+
+    @Override
     public String toString() {
         return "****";
     }

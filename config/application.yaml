@@ -1,0 +1,25 @@
+# The gateway itself. docs/configuration.md lists every key.
+# Any value may come from the environment, as ${NAME} or ${NAME:default}, or from a file, as ${file:path}.
+
+# Who we are, in ISA and GS.
+identity:
+  qualifier: ZZ
+  id: GATEWAY
+
+http:
+  host: ${X12_HTTP_HOST:127.0.0.1}
+  port: ${X12_HTTP_PORT:8080}
+
+# Without a url, the gateway runs its own ActiveMQ on this host and port.
+broker:
+  url: ${X12_BROKER_URL:}
+  host: ${X12_BROKER_HOST:127.0.0.1}
+  port: ${X12_BROKER_PORT:61616}
+  username: ${X12_BROKER_USERNAME:}
+  password: ${X12_BROKER_PASSWORD:}
+
+# Without a url, the ledger is SQLite in the home folder. Several nodes share a PostgreSQL one.
+ledger:
+  url: ${X12_LEDGER_URL:}
+  username: ${X12_LEDGER_USERNAME:}
+  password: ${X12_LEDGER_PASSWORD:}

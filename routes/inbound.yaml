@@ -1,0 +1,52 @@
+# From a stored file to documents on their queues and an acknowledgment on its way back.
+# Steps may be added, and the queues changed. docs/gateway.md says what each step needs.
+
+- route:
+    id: interchange
+    description: One interchange, whose trailers have been checked. Nothing counts until its commit.
+    errorHandler: {noErrorHandler: {}}   # a failure has the whole interchange tried again
+    from:
+      uri: direct:interchange
+      steps:
+        - process: {ref: admit}          # a partner, through its own mailbox, to us, and not a repeat
+        - split:
+            ref: transactions            # none, unless it was admitted
+            streaming: true
+            stopOnException: true
+            steps:
+              - to: direct:transaction
+        - process: {ref: acknowledge}    # the TA1, 997 or 999
+        - process: {ref: commit}         # documents and acknowledgment together, into the outbox
+
+- route:
+    id: transaction
+    description: One ST..SE. It is published to the queue in X12Queue, with its headers.
+    errorHandler: {noErrorHandler: {}}
+    from:
+      uri: direct:transaction
+      steps:
+        - to: x12:validate?throwExceptionOnFailure=false
+        - choice:
+            when:
+              - simple: "${header.X12Status} == 'accepted'"
+                steps:
+                  - to: x12:json
+            otherwise:
+              steps:
+                - to: x12:json?findings=true
+        - process: {ref: identify}       # its X12MessageId
+        - choice:
+            when:
+              - simple: "${header.X12Status} == 'rejected'"
+                steps:
+                  - setHeader: {name: X12Queue, constant: x12.rejected}
+              - simple: "${header.X12Set} == '997' || ${header.X12Set} == '999'"
+                steps:
+                  - removeHeader: {name: X12Queue}   # kept in the ledger, and not published
+              - simple: "${header.X12Usage} == 'production'"
+                steps:
+                  - setHeader: {name: X12Queue, simple: "x12.in.${header.X12Type}"}
+            otherwise:
+              steps:
+                - setHeader: {name: X12Queue, simple: "x12.test.in.${header.X12Type}"}
+        - process: {ref: keep}           # only now does the 997 accept it

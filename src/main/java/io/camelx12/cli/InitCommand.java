@@ -1,0 +1,54 @@
+package io.camelx12.cli;
+
+import io.camelx12.gateway.config.Defaults;
+import io.camelx12.gateway.transport.support.Text;
+import io.camelx12.syntax.X12Exception;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code x12 init}. A folder that is there already is left as it is, so a deleted partner does not come back. */
+@Command(name = "init", description = "Writes config/ and routes/ out for editing.", mixinStandardHelpOptions = true)
+final class InitCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "DIR", description = "The gateway's home.")
+    private Path home = Path.of("");
+
+    InitCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        for (String name : List.of("config", "routes")) {
+            Path folder = home.resolve(name);
+            try {
+                if (hasFiles(folder)) {
+                    terminal.println("Left " + folder + " as it is: it exists already");
+                } else {
+                    Defaults.writeTo(home, name);
+                    terminal.println("Wrote " + folder);
+                }
+            } catch (IOException e) {
+                throw new X12Exception(folder + " cannot be written: " + Text.cause(e), e);
+            }
+        }
+        terminal.println("Edit them, then run: x12 serve --home " + home);
+        return Exit.ACCEPTED;
+    }
+
+    private static boolean hasFiles(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return false;
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.findAny().isPresent();
+        }
+    }
+}

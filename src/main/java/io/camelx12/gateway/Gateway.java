@@ -1,0 +1,146 @@
+package io.camelx12.gateway;
+
+import io.camelx12.gateway.background.Loops;
+import io.camelx12.gateway.broker.Broker;
+import io.camelx12.gateway.config.Configuration;
+import io.camelx12.gateway.config.ConfigurationException;
+import io.camelx12.gateway.config.Settings;
+import io.camelx12.gateway.transport.support.Text;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.camel.CamelContext;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.web.server.PortInUseException;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.web.context.support.StandardServletEnvironment;
+
+/** A running gateway. */
+public final class Gateway implements AutoCloseable {
+    private final Home home;
+    private final ConfigurableApplicationContext context;
+
+    private Gateway(Home home, ConfigurableApplicationContext context) {
+        this.home = home;
+        this.context = context;
+    }
+
+    /**
+     * Returns once files are being collected.
+     *
+     * @throws ConfigurationException saying what to change
+     */
+    public static Gateway start(GatewayOptions options) {
+        Home home = Home.open(options.home());
+        try {
+            Path folder = options.config() == null
+                    ? home.own("config")
+                    : options.config().toAbsolutePath().normalize();
+            Configuration configuration = new Configuration(folder, options.environment());
+            ConfigurableApplicationContext context = run(options, home, configuration);
+            context.getBean(Loops.class).start();
+            return new Gateway(home, context);
+        } catch (RuntimeException e) {
+            home.close();
+            throw explained(e);
+        }
+    }
+
+    private static ConfigurableApplicationContext run(GatewayOptions options, Home home, Configuration configuration) {
+        RouteFiles routes = new RouteFiles(home.own("routes"));
+        StandardEnvironment environment = new StandardServletEnvironment();
+        environment
+                .getPropertySources()
+                .addFirst(new MapPropertySource("x12", properties(options, configuration.settings())));
+        SpringApplication application = new SpringApplication(Wiring.class);
+        application.setEnvironment(environment);
+        application.setRegisterShutdownHook(false);
+        application.addInitializers(context -> {
+            context.getBeanFactory().registerSingleton("gatewayOptions", options);
+            context.getBeanFactory().registerSingleton("home", home);
+            context.getBeanFactory().registerSingleton("configuration", configuration);
+        });
+        ConfigurableApplicationContext context = application.run();
+        try {
+            routes.loadInto(context.getBean(CamelContext.class));
+            return context;
+        } catch (RuntimeException e) {
+            context.close();
+            throw e;
+        }
+    }
+
+    private static Map<String, Object> properties(GatewayOptions options, Settings settings) {
+        Map<String, Object> properties = new HashMap<>();
+        // Spring would otherwise take config/application.yaml, in the current folder, for its own.
+        properties.put("spring.config.location", "classpath:/io/camelx12/gateway/spring.properties");
+        properties.put("logging.register-shutdown-hook", false);
+        properties.put("x12.workers", settings.workers());
+        properties.put("server.address", settings.http().host());
+        properties.put(
+                "server.port",
+                Objects.requireNonNullElse(options.httpPort(), settings.http().port()));
+        properties.put(
+                "management.endpoint.health.show-details", settings.http().isLoopback() ? "always" : "when-authorized");
+        settings.logging().forEach((logger, level) -> properties.put("logging.level." + logger, level.name()));
+        // At DEBUG these print payloads and passwords.
+        for (String logger : new String[] {"", ".wire", ".headers"}) {
+            properties.put("logging.level.org.apache.hc.client5.http" + logger, "WARN");
+        }
+        properties.putAll(options.properties());
+        return properties;
+    }
+
+    private static ConfigurationException explained(RuntimeException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof ConfigurationException mistake) {
+                return mistake;
+            }
+            if (cause instanceof PortInUseException taken) {
+                return new ConfigurationException(
+                        "HTTP port " + taken.getPort() + " is in use; choose another with --http-port or http.port",
+                        failure);
+            }
+        }
+        return new ConfigurationException(
+                "the gateway could not start: " + Text.cause(NestedExceptionUtils.getMostSpecificCause(failure)),
+                failure);
+    }
+
+    public Path home() {
+        return home.folder();
+    }
+
+    /** Where a browser on this machine reaches it. */
+    public URI httpAddress() {
+        String host = bean(Configuration.class).settings().http().host();
+        String reachable = host.equals("0.0.0.0") || host.equals("::")
+                ? "127.0.0.1"
+                : host.contains(":") ? "[" + host + "]" : host;
+        return URI.create("http://" + reachable + ":" + context.getEnvironment().getProperty("local.server.port"));
+    }
+
+    public Broker broker() {
+        return bean(Broker.class);
+    }
+
+    /** One of its components. */
+    public <T> T bean(Class<T> type) {
+        return context.getBean(type);
+    }
+
+    /** Finishes or rolls back what is under way, then stops. */
+    @Override
+    public synchronized void close() {
+        if (context.isActive()) {
+            bean(Loops.class).stop();
+            context.close();
+            home.close();
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package io.camelx12.gateway;
+
+import io.camelx12.gateway.background.Loops;
+import io.camelx12.gateway.broker.Broker;
+import io.camelx12.gateway.config.Configuration;
+import io.camelx12.gateway.config.ConfigurationException;
+import io.camelx12.gateway.config.Settings;
+import io.camelx12.gateway.inbound.Collecting;
+import io.camelx12.gateway.ledger.Ids;
+import io.camelx12.gateway.ledger.Leases;
+import io.camelx12.gateway.ledger.Ledger;
+import io.camelx12.gateway.ledger.Payloads;
+import io.camelx12.gateway.outbox.OpenMailboxes;
+import io.camelx12.gateway.transport.As2Store;
+import io.camelx12.gateway.transport.Intake;
+import io.camelx12.gateway.transport.Mailboxes;
+import io.camelx12.gateway.transport.Secret;
+import io.camelx12.gateway.transport.support.Text;
+import io.camelx12.syntax.Limits;
+import jakarta.servlet.http.HttpServlet;
+import java.lang.management.ManagementFactory;
+import java.net.BindException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Objects;
+import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.camel.component.jms.JmsComponent;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.web.HttpRequestHandler;
+import org.springframework.web.context.support.HttpRequestHandlerServlet;
+
+/** The parts that are made from the configuration. All others are components, which Spring finds. */
+@SpringBootApplication(proxyBeanMethods = false)
+class Wiring {
+    @Bean
+    Clock clock(Configuration configuration) {
+        return Clock.system(configuration.settings().timeZone());
+    }
+
+    @Bean
+    Ledger ledger(Configuration configuration, Home home) {
+        Settings.Ledger settings = configuration.settings().ledger();
+        Secret password = settings.password();
+        Path file = home.data().resolve("ledger.db");
+        try {
+            return settings.url() == null
+                    ? Ledger.sqlite(file)
+                    : Ledger.postgres(settings.url(), settings.username(), password == null ? null : password.reveal());
+        } catch (RuntimeException e) {
+            String cause = Text.cause(NestedExceptionUtils.getMostSpecificCause(e));
+            throw settings.url() == null
+                    ? new ConfigurationException(file + ": the ledger cannot be opened: " + cause, e)
+                    : configuration.mistake(
+                            "ledger.url", "the ledger cannot be opened (" + cause + "); check the address and login");
+        }
+    }
+
+    @Bean
+    Leases leases(Configuration configuration, Ledger ledger, Ids ids, Clock clock, Loops loops) {
+        Duration takeover = configuration.settings().ledger().takeoverTime();
+        Leases leases = new Leases(
+                ledger,
+                ids,
+                clock,
+                takeover,
+                ManagementFactory.getRuntimeMXBean().getName());
+        loops.add("Writing to the ledger", takeover.dividedBy(6), () -> {
+            leases.heartbeat();
+            return false;
+        });
+        return leases;
+    }
+
+    @Bean
+    Payloads payloads(Ledger ledger, Ids ids, Leases leases, Loops loops) {
+        Payloads payloads = new Payloads(ledger, ids, leases);
+        loops.add("Removing half-stored files", Duration.ofSeconds(10), () -> {
+            payloads.sweep();
+            return false;
+        });
+        return payloads;
+    }
+
+    @Bean
+    Broker broker(Configuration configuration, GatewayOptions options, Home home) throws Exception {
+        Settings.Broker settings = configuration.settings().broker();
+        if (settings.url() != null) {
+            return Broker.external(settings, settings.url());
+        }
+        int port = Objects.requireNonNullElse(options.brokerPort(), settings.port());
+        try {
+            return Broker.embedded(settings, port, home.data().resolve("broker"));
+        } catch (Exception e) {
+            if (NestedExceptionUtils.getMostSpecificCause(e) instanceof BindException taken) {
+                throw new ConfigurationException(
+                        "the broker cannot listen on " + settings.host() + " port " + port + " (" + taken.getMessage()
+                                + "); choose another with --broker-port or broker.port",
+                        e);
+            }
+            throw e;
+        }
+    }
+
+    /** The routes' {@code jms:}. Its consumers fetch nothing ahead, or a busy one would sit on another's work. */
+    @Bean
+    JmsComponent jms(Broker broker) {
+        ActiveMQConnectionFactory connections = broker.connections();
+        connections.getPrefetchPolicy().setQueuePrefetch(0);
+        JmsComponent jms = JmsComponent.jmsComponent(connections);
+        jms.getConfiguration().setReceiveTimeout(250);
+        jms.getConfiguration().setRecoveryInterval(2_000);
+        jms.getConfiguration().setDisableReplyTo(true);
+        return jms;
+    }
+
+    @Bean
+    Mailboxes mailboxes(Configuration configuration, Home home, Intake intake, As2Store store, Clock clock) {
+        Limits limits = configuration.limits();
+        return new Mailboxes(
+                home.folder(),
+                configuration.folder(),
+                intake,
+                store,
+                clock,
+                limits.as2BodySize(),
+                limits.as2ContentSize());
+    }
+
+    @Bean
+    OpenMailboxes openMailboxes(Configuration configuration, Mailboxes mailboxes, Leases leases, Loops loops) {
+        OpenMailboxes open = new OpenMailboxes(configuration.open(mailboxes));
+        open.byName()
+                .forEach((name, mailbox) ->
+                        loops.add("Polling " + name, mailbox.pollInterval(), new Collecting(mailbox, leases, loops)));
+        return open;
+    }
+
+    @Bean
+    HttpRequestHandler as2(Mailboxes mailboxes) {
+        return mailboxes.as2Servlet()::service;
+    }
+
+    /** It finds {@link #as2} by name at the first request, or Tomcat's start would open the ledger and the broker. */
+    @Bean
+    ServletRegistrationBean<HttpServlet> as2Servlet() {
+        ServletRegistrationBean<HttpServlet> servlet =
+                new ServletRegistrationBean<>(new HttpRequestHandlerServlet(), "/as2");
+        servlet.setName("as2");
+        return servlet;
+    }
+}

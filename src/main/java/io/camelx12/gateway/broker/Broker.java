@@ -1,0 +1,166 @@
+package io.camelx12.gateway.broker;
+
+import io.camelx12.gateway.config.Settings;
+import io.camelx12.gateway.transport.Secret;
+import io.camelx12.gateway.transport.support.Text;
+import jakarta.jms.Connection;
+import jakarta.jms.JMSException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.activemq.broker.BrokerPlugin;
+import org.apache.activemq.broker.BrokerService;
+import org.apache.activemq.broker.TransportConnector;
+import org.apache.activemq.broker.region.policy.PolicyEntry;
+import org.apache.activemq.broker.region.policy.PolicyMap;
+import org.apache.activemq.security.SimpleAuthenticationPlugin;
+import org.apache.activemq.store.kahadb.KahaDBPersistenceAdapter;
+import org.apache.activemq.util.DefaultIOExceptionHandler;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
+
+/** The broker that the gateway uses: someone else's, or its own, persistent and synced to disk at each commit. */
+public final class Broker implements AutoCloseable {
+    private final Settings.Broker settings;
+    private final @Nullable BrokerService embedded;
+    private final String url;
+
+    private Broker(Settings.Broker settings, @Nullable BrokerService embedded, String url) {
+        this.settings = settings;
+        this.embedded = embedded;
+        this.url = url;
+    }
+
+    /** Uses no network yet: the gateway starts, and stores files, while that broker is away. */
+    public static Broker external(Settings.Broker settings, String url) {
+        return new Broker(settings, null, url);
+    }
+
+    public static Broker embedded(Settings.Broker settings, int port, Path folder) throws Exception {
+        BrokerService service = new BrokerService();
+        // The name is how this process finds it, and one process may run several gateways.
+        service.setBrokerName("x12-" + UUID.randomUUID());
+        service.setDataDirectoryFile(folder.toFile());
+        service.setTmpDataDirectory(folder.resolve("tmp").toFile());
+        service.setPersistenceAdapter(store(folder));
+        service.setUseJmx(false);
+        service.setUseShutdownHook(false);
+        service.setAdvisorySupport(false);
+        service.setDestinationPolicy(policy());
+        service.getSystemUsage().getMemoryUsage().setLimit(Runtime.getRuntime().maxMemory() / 3);
+        service.setIoExceptionHandler(waitOutFullDisk());
+        Secret password = settings.password();
+        if (settings.username() != null && password != null) {
+            SimpleAuthenticationPlugin login = new SimpleAuthenticationPlugin();
+            // The plugin looks up a null name, which Map.of would throw on.
+            login.setUserPasswords(new HashMap<>(Map.of(settings.username(), password.reveal())));
+            login.setUserGroups(Map.of(settings.username(), Set.of()));
+            service.setPlugins(new BrokerPlugin[] {login});
+        }
+        try {
+            TransportConnector connector =
+                    service.addConnector(new URI("tcp", null, settings.host(), port, null, null, null));
+            service.start();
+            int bound = connector.getServer().getSocketAddress().getPort();
+            return new Broker(
+                    settings, service, new URI("tcp", null, settings.host(), bound, null, null, null).toString());
+        } catch (Exception e) {
+            service.stop();
+            throw e;
+        }
+    }
+
+    private static KahaDBPersistenceAdapter store(Path folder) {
+        KahaDBPersistenceAdapter store = new KahaDBPersistenceAdapter();
+        store.setDirectory(folder.resolve("kahadb").toFile());
+        store.setCheckForCorruptJournalFiles(true);
+        return store;
+    }
+
+    private static PolicyMap policy() {
+        PolicyEntry all = new PolicyEntry();
+        // A queue that nobody reads goes to disk, and must not take the memory that the others need.
+        all.setProducerFlowControl(false);
+        all.setUseCache(false);
+        PolicyMap policies = new PolicyMap();
+        policies.setDefaultEntry(all);
+        return policies;
+    }
+
+    private static DefaultIOExceptionHandler waitOutFullDisk() {
+        DefaultIOExceptionHandler handler = new DefaultIOExceptionHandler();
+        handler.setIgnoreNoSpaceErrors(true);
+        return handler;
+    }
+
+    /** Where applications connect. That of an external broker may hold its password. */
+    public String url() {
+        return url;
+    }
+
+    public boolean isEmbedded() {
+        return embedded != null;
+    }
+
+    /** Why it can't be reached now, if it can't. */
+    public Optional<String> problem() {
+        // A failover address waits for ever unless it is told not to.
+        String once = url.startsWith("failover:") && !url.contains("startupMaxReconnectAttempts")
+                ? url + (url.matches(".*\\?[^)]*") ? "&" : "?") + "startupMaxReconnectAttempts=1"
+                : url;
+        try (Connection connection = connections(once).createConnection()) {
+            connection.start();
+            return Optional.empty();
+        } catch (JMSException e) {
+            return Optional.of("cannot connect: " + Text.cause(NestedExceptionUtils.getMostSpecificCause(e)));
+        }
+    }
+
+    /** A new factory of the gateway's own connections, which reach an embedded broker without a socket. */
+    public ActiveMQConnectionFactory connections() {
+        return connections(url);
+    }
+
+    private ActiveMQConnectionFactory connections(String external) {
+        Secret password = settings.password();
+        ActiveMQConnectionFactory factory = connections(
+                embedded == null ? external : "vm://" + embedded.getBrokerName() + "?create=false",
+                settings.username(),
+                password == null ? null : password.reveal());
+        factory.setCopyMessageOnSend(false);
+        return factory;
+    }
+
+    /** Connections that trust no class, so that no message can make them deserialize one. */
+    public static ActiveMQConnectionFactory connections(
+            String url, @Nullable String username, @Nullable String password) {
+        ActiveMQConnectionFactory factory = new ActiveMQConnectionFactory(url);
+        if (username != null) {
+            factory.setUserName(username);
+            factory.setPassword(password);
+        }
+        factory.setTrustAllPackages(false);
+        factory.setTrustedPackages(List.of());
+        factory.setWatchTopicAdvisories(false);
+        factory.setConnectResponseTimeout(15_000);
+        return factory;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (embedded != null) {
+            try {
+                embedded.stop();
+            } catch (Exception e) {
+                throw new IOException("the broker did not stop cleanly", e);
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package io.camelx12.gateway.config;
+
+import io.camelx12.canonical.CanonicalJson;
+import io.camelx12.gateway.partner.Format;
+import io.camelx12.gateway.partner.Partner;
+import io.camelx12.gateway.partner.PartnerSettings;
+import io.camelx12.gateway.partner.Partners;
+import io.camelx12.gateway.partner.Party;
+import io.camelx12.gateway.transport.As2Settings;
+import io.camelx12.gateway.transport.MailboxSettings;
+import io.camelx12.schema.Definitions;
+import io.camelx12.syntax.Identity;
+import io.camelx12.syntax.X12Exception;
+import io.camelx12.validation.Policy;
+import io.camelx12.validation.Validator;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** One reading of partners/, with the definitions and guides that its files name. */
+final class PartnerFiles {
+    private final Substitutions substitutions;
+    private final Party us;
+    private final Map<String, MailboxSettings> mailboxes;
+    private final Definitions definitions;
+    private final Map<Identity, String> senders = new HashMap<>();
+    private final Map<String, YamlFile> files = new HashMap<>();
+
+    PartnerFiles(Substitutions substitutions, Party us, Map<String, MailboxSettings> mailboxes) {
+        this.substitutions = substitutions;
+        this.us = us;
+        this.mailboxes = mailboxes;
+        Path own = substitutions.folder().resolve("definitions");
+        try {
+            definitions = Files.isDirectory(own) ? Definitions.standard().with(own) : Definitions.standard();
+        } catch (X12Exception e) {
+            throw new ConfigurationException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    Partners read() {
+        List<Partner> partners = new ArrayList<>();
+        for (Path path : Configuration.yamlFilesIn(substitutions.folder().resolve("partners"))) {
+            String name = path.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+            YamlFile file = new YamlFile(path);
+            if (!name.matches(Configuration.NAME) || files.put(name, file) != null) {
+                throw new ConfigurationException(path + ": a partner is named by its file, so rename this one to a"
+                        + " name of its own, in letters, digits, dots, dashes and underscores");
+            }
+            partners.add(partner(name, file));
+        }
+        return new Partners(definitions, partners);
+    }
+
+    YamlFile fileOf(String partner) {
+        return Objects.requireNonNull(files.get(partner));
+    }
+
+    private Partner partner(String name, YamlFile file) {
+        PartnerSettings settings = file.bind(PartnerSettings.class, substitutions);
+        checkMailboxes(settings, file);
+        Format format = settings.format();
+        file.using("format.delimiters", () -> Objects.toString(format.toDelimiters()));
+        Validator base = Validator.standard().withDefinitions(definitions);
+        Partner partner = new Partner(
+                name,
+                settings,
+                Objects.requireNonNullElse(settings.ourIdentity(), us),
+                base.withPolicy(settings.inbound().policy(format.characterSet())),
+                base.withPolicy(Policy.DEFAULT.withCharacterSet(format.characterSet())),
+                CanonicalJson.standard()
+                        .withPartner(name)
+                        .withLabels(settings.inbound().labels()));
+        List<Identity> identities = partner.identities();
+        for (int at = 0; at < identities.size(); at++) {
+            String other = senders.putIfAbsent(identities.get(at), name);
+            if (other != null && !other.equals(name)) {
+                throw file.mistake(
+                        at == 0 ? "identity" : "aliases[" + (at - 1) + "]",
+                        identities.get(at) + " belongs to the partner " + other + " too; give it to only one");
+            }
+        }
+        return partner;
+    }
+
+    private void checkMailboxes(PartnerSettings settings, YamlFile file) {
+        boolean as2 = mailbox(settings.mailbox(), "mailbox", file) instanceof As2Settings;
+        for (String other : settings.otherMailboxes()) {
+            as2 |= mailbox(other, "other-mailboxes", file) instanceof As2Settings;
+        }
+        if (as2 && settings.as2() == null) {
+            throw file.mistake("as2", "is missing; a partner on an AS2 mailbox needs its id, url and certificates");
+        }
+        if (!as2 && settings.as2() != null) {
+            throw file.mistake("as2", "is of no use, as none of this partner's mailboxes has the type as2");
+        }
+    }
+
+    private MailboxSettings mailbox(String name, String key, YamlFile file) {
+        MailboxSettings mailbox = mailboxes.get(name);
+        if (mailbox == null) {
+            throw file.mistake(
+                    key,
+                    "no mailbox is named " + name + "; add it to mailboxes.yaml"
+                            + (mailboxes.isEmpty() ? "" : ", or use one of " + String.join(", ", mailboxes.keySet())));
+        }
+        return mailbox;
+    }
+}

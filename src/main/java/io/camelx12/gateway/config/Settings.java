@@ -1,0 +1,128 @@
+package io.camelx12.gateway.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.camelx12.gateway.partner.Check;
+import io.camelx12.gateway.partner.Party;
+import io.camelx12.gateway.transport.Secret;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of application.yaml, which docs/configuration.md describes. */
+public record Settings(
+        Party identity,
+        Http http,
+        Broker broker,
+        Ledger ledger,
+        Delivery delivery,
+        Integer workers,
+        ZoneId timeZone,
+        Map<String, Size> limits,
+        Map<String, LogLevel> logging) {
+
+    private static final String LOOPBACK = "127.0.0.1";
+
+    public Settings {
+        workers = requireNonNullElse(workers, 4);
+        Check.that(workers >= 1 && workers <= 64, "workers", "must be from 1 to 64");
+        timeZone = requireNonNullElse(timeZone, ZoneId.systemDefault());
+    }
+
+    /** Where AS2, health and the console are served. Port 0 is any free one. */
+    public record Http(String host, Integer port) {
+        public Http {
+            host = requireNonNullElse(host, LOOPBACK);
+            port = requireNonNullElse(port, 8080);
+            checkListener(host, port);
+        }
+
+        public boolean isLoopback() {
+            return address(host).isLoopbackAddress();
+        }
+    }
+
+    /** The broker at {@code url}, or without one an embedded broker on {@code host} and {@code port}. */
+    public record Broker(
+            @Nullable String url,
+            String host,
+            Integer port,
+            @Nullable String username,
+            @Nullable Secret password) {
+        public Broker {
+            Check.form(
+                    url,
+                    "(tcp|ssl|nio|failover)[a-z+]*:.+",
+                    "url",
+                    "an ActiveMQ address, such as tcp://mq.example:61616");
+            host = requireNonNullElse(host, LOOPBACK);
+            port = requireNonNullElse(port, 61616);
+            checkListener(host, port);
+            Check.that((username == null) == (password == null), "username", "and password must be given together");
+            Check.that(password == null || !password.reveal().isEmpty(), "password", "must not be empty");
+            Check.that(
+                    url != null || username != null || address(host).isLoopbackAddress(),
+                    "host",
+                    "lets other machines reach the broker, so give it a username and a password too");
+        }
+    }
+
+    /** PostgreSQL at {@code url}, or without one SQLite in the home folder. */
+    public record Ledger(
+            @Nullable String url,
+            @Nullable String username,
+            @Nullable Secret password,
+            Duration takeoverTime) {
+        public Ledger {
+            Check.form(
+                    url, "jdbc:postgresql:.+", "url", "like jdbc:postgresql://db.example/x12; leave it out for SQLite");
+            takeoverTime = requireNonNullElse(takeoverTime, Duration.ofSeconds(30));
+            Check.that(takeoverTime.toSeconds() >= 1, "takeover-time", "must be at least 1s");
+        }
+    }
+
+    /** How a delivery that fails is retried. */
+    public record Delivery(Duration firstRetry, Duration longestRetry, Duration parkAfter) {
+        public Delivery {
+            firstRetry = requireNonNullElse(firstRetry, Duration.ofSeconds(1));
+            longestRetry = requireNonNullElse(longestRetry, Duration.ofMinutes(1));
+            parkAfter = requireNonNullElse(parkAfter, Duration.ofDays(1));
+            Check.that(!firstRetry.isZero(), "first-retry", "must be longer than zero");
+            Check.that(
+                    longestRetry.compareTo(firstRetry) >= 0, "longest-retry", "must not be shorter than first-retry");
+        }
+
+        /** The pause after a failure, when this many came before it. */
+        public Duration pause(int failures) {
+            Duration doubled = firstRetry.multipliedBy(1L << Math.min(failures, 24));
+            return doubled.compareTo(longestRetry) < 0 ? doubled : longestRetry;
+        }
+    }
+
+    /** How much a logger says. */
+    public enum LogLevel {
+        DEBUG,
+        INFO,
+        WARN,
+        ERROR,
+        OFF
+    }
+
+    private static void checkListener(String host, int port) {
+        address(host);
+        Check.that(port >= 0 && port < 65536, "port", "must be from 1 to 65535, or 0 for any free port");
+    }
+
+    @SuppressWarnings("AddressSelection") // The servers bind to this same first address.
+    private static InetAddress address(String host) {
+        try {
+            return InetAddress.getByName(host);
+        } catch (UnknownHostException e) {
+            throw new IllegalArgumentException(
+                    "host: must be an address of this machine, such as 127.0.0.1 or 0.0.0.0", e);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.camelx12.gateway.inbound;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.camelx12.gateway.background.Loop;
+import io.camelx12.gateway.background.Loops;
+import io.camelx12.gateway.broker.Broker;
+import io.camelx12.gateway.broker.Channel;
+import io.camelx12.gateway.ledger.Leases;
+import io.camelx12.gateway.ledger.Message;
+import io.camelx12.gateway.ledger.StoredFiles;
+import jakarta.jms.JMSException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.stereotype.Component;
+
+/**
+ * Tells the workers of all nodes, through the broker, that a lane has files waiting. The message is only a hint: the
+ * ledger says what is to be done, and a sweep repeats any hint that was lost.
+ */
+@Component
+final class Handoff implements AutoCloseable {
+    private static final String QUEUE = "x12.work";
+
+    private final StoredFiles files;
+    private final Leases leases;
+    private final Channel channel;
+    private final Loop sender;
+    private final Set<String> offered = ConcurrentHashMap.newKeySet();
+    private final Set<String> inHand = ConcurrentHashMap.newKeySet();
+
+    Handoff(StoredFiles files, Leases leases, Broker broker, Loops loops) {
+        this.files = files;
+        this.leases = leases;
+        channel = new Channel(broker.connections(), false);
+        sender = loops.add("Handing out work", Duration.ofMinutes(1), this::send);
+        loops.add("Looking for waiting files", Duration.ofSeconds(1), this::sweep);
+    }
+
+    /** Never waits for the broker, so files are stored while it is away. */
+    void offer(String lane) {
+        if (!inHand.contains(lane) && offered.add(lane)) {
+            sender.wake();
+        }
+    }
+
+    /** A worker here has the lane, and will look for new files itself. */
+    void taken(String lane) {
+        inHand.add(lane);
+    }
+
+    /** A file that came after the worker's last look must not wait for the sweep. */
+    void released(String lane) {
+        inHand.remove(lane);
+        if (!files.waiting(lane, 1).isEmpty()) {
+            offer(lane);
+        }
+    }
+
+    /** The worker could not go on, so the lane waits for the sweep. */
+    void dropped(String lane) {
+        inHand.remove(lane);
+    }
+
+    private boolean sweep() {
+        files.lanesWithWork().stream()
+                .filter(lane -> !leases.isTaken(Lanes.lease(lane)))
+                .forEach(this::offer);
+        return false;
+    }
+
+    private boolean send() throws JMSException {
+        List<String> lanes = new ArrayList<>(offered);
+        if (!lanes.isEmpty()) {
+            lanes.forEach(offered::remove);
+            try {
+                channel.send(lanes.stream()
+                        .map(lane -> new Message(QUEUE, Map.of(), lane.getBytes(UTF_8)))
+                        .toList());
+            } catch (JMSException e) {
+                offered.addAll(lanes);
+                throw e;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void close() {
+        channel.close();
+    }
+}

@@ -1,0 +1,38 @@
+package io.camelx12.gateway.ledger;
+
+import io.camelx12.syntax.Finding;
+import io.camelx12.syntax.Usage;
+import io.camelx12.validation.internal.FindingText;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The engine's values as the ledger keeps them. */
+public final class Columns {
+    private static final int LONGEST_KEY = 200;
+
+    private Columns() {}
+
+    /** A partner's text, cut to what an index entry or a message header can hold. No valid value is cut. */
+    public static String key(String text) {
+        return text.length() <= LONGEST_KEY ? text : text.substring(0, LONGEST_KEY);
+    }
+
+    static @Nullable String keyOrNull(String text) {
+        return text.isEmpty() ? null : key(text);
+    }
+
+    public static String usage(Usage usage) {
+        return usage.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A JSON array like that of x12.rejected; null if there are none. */
+    public static @Nullable String findings(List<Finding> findings) {
+        return findings.isEmpty()
+                ? null
+                : JsonMapper.shared()
+                        .writeValueAsString(
+                                findings.stream().map(FindingText::fields).toList());
+    }
+}

@@ -1,0 +1,131 @@
+package io.camelx12.gateway.outbox;
+
+import io.camelx12.camel.X12Headers;
+import io.camelx12.gateway.config.Configuration;
+import io.camelx12.gateway.config.Settings;
+import io.camelx12.gateway.ledger.Deliveries;
+import io.camelx12.gateway.ledger.Deliveries.Entry;
+import io.camelx12.gateway.ledger.Ids;
+import io.camelx12.gateway.ledger.Ledger;
+import io.camelx12.gateway.ledger.Payloads;
+import io.camelx12.gateway.transport.Delivery;
+import io.camelx12.gateway.transport.Mailbox;
+import io.camelx12.gateway.transport.Receipt;
+import io.camelx12.gateway.transport.SendException;
+import io.camelx12.gateway.transport.support.Text;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Objects;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.annotation.Bean;
+import org.springframework.stereotype.Component;
+
+/** The steps that routes/delivery.yaml names. */
+@Component
+class DeliverySteps {
+    private static final Logger LOG = LoggerFactory.getLogger(DeliverySteps.class);
+
+    private final Configuration configuration;
+    private final Settings.Delivery retries;
+    private final Ledger ledger;
+    private final Deliveries deliveries;
+    private final Clock clock;
+
+    DeliverySteps(Configuration configuration, Ledger ledger, Deliveries deliveries, Clock clock) {
+        this.configuration = configuration;
+        this.retries = configuration.settings().delivery();
+        this.ledger = ledger;
+        this.deliveries = deliveries;
+        this.clock = clock;
+    }
+
+    @Bean
+    Processor nameFile() {
+        return exchange -> {
+            Entry delivery = Attempt.of(exchange).delivery();
+            exchange.getMessage().setHeader(X12Headers.PARTNER, delivery.partner());
+            exchange.getMessage().setHeader(Exchange.FILE_NAME, delivery.fileName());
+        };
+    }
+
+    @Bean
+    Processor sendToMailbox(OpenMailboxes mailboxes, Payloads payloads, Ids ids) {
+        return exchange -> {
+            Attempt attempt = Attempt.of(exchange);
+            Entry entry = attempt.delivery();
+            String fileName = Objects.toString(exchange.getMessage().getHeader(Exchange.FILE_NAME), entry.fileName());
+            Delivery.Content content = () ->
+                    payloads.open(entry.payload()).orElseThrow(() -> new IOException("its bytes have been purged"));
+            try {
+                if (entry.state().equals("posted") && isTooOld(entry)) {
+                    throw SendException.refused("its MDN never came");
+                }
+                attempt.left(mailboxOf(entry, mailboxes)
+                        .send(new Delivery(ids.external(entry.id()), entry.partner(), fileName, content)));
+            } catch (SendException e) {
+                attempt.failed(e);
+            }
+        };
+    }
+
+    /** Looked up at each attempt, so what is waiting follows a partner to its new mailbox. */
+    private Mailbox mailboxOf(Entry entry, OpenMailboxes mailboxes) throws SendException {
+        return configuration
+                .partners()
+                .named(entry.partner())
+                .map(partner -> mailboxes.byName().get(partner.settings().mailbox()))
+                .orElseThrow(() -> SendException.retryable("the partner has no file in partners/", null));
+    }
+
+    @Bean
+    Processor recordDelivery() {
+        return exchange -> {
+            Attempt attempt = Attempt.of(exchange);
+            Entry entry = attempt.delivery();
+            Receipt receipt = attempt.receipt();
+            if (receipt instanceof Receipt.Pending pending) {
+                Instant until = clock.instant().plus(pending.resendAfter());
+                ledger.write(sql -> deliveries.postpone(sql, entry.id(), "posted", until, pending.messageId()));
+            } else if (receipt instanceof Receipt.Placed placed) {
+                delivered(entry, placed.location());
+            } else if (receipt instanceof Receipt.Mdn mdn) {
+                delivered(entry, mdn.detail());
+            } else {
+                SendException failure = attempt.failure();
+                failed(entry, failure == null ? SendException.retryable("the route did not send it", null) : failure);
+            }
+        };
+    }
+
+    private void delivered(Entry entry, String detail) {
+        ledger.write(sql -> deliveries.delivered(sql, entry.id(), detail));
+        LOG.info("{}: delivered {}", entry.partner(), entry.fileName());
+    }
+
+    private void failed(Entry entry, SendException failure) {
+        String cause = Text.cause(failure);
+        if (failure.isRetryable() && !isTooOld(entry)) {
+            Instant until = clock.instant().plus(retries.pause(entry.attempts()));
+            ledger.write(sql -> deliveries.postpone(sql, entry.id(), entry.state(), until, cause));
+            if (Integer.bitCount(entry.attempts() + 1) == 1) {
+                LOG.warn(
+                        "{}: attempt {} to deliver {} failed: {}",
+                        entry.partner(),
+                        entry.attempts() + 1,
+                        entry.fileName(),
+                        cause);
+            }
+        } else {
+            ledger.write(sql -> deliveries.park(sql, entry.id(), cause));
+            LOG.error("{}: {} is parked until it is resent: {}", entry.partner(), entry.fileName(), cause);
+        }
+    }
+
+    private boolean isTooOld(Entry entry) {
+        return entry.attempts() > 0 && clock.instant().isAfter(entry.createdAt().plus(retries.parkAfter()));
+    }
+}

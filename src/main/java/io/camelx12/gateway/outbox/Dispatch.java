@@ -1,0 +1,56 @@
+package io.camelx12.gateway.outbox;
+
+import io.camelx12.gateway.ledger.Deliveries;
+import io.camelx12.gateway.ledger.Interchanges;
+import io.camelx12.gateway.ledger.Payloads;
+import io.camelx12.gateway.ledger.Sql;
+import io.camelx12.gateway.partner.Partner;
+import io.camelx12.syntax.Interchange;
+import io.camelx12.syntax.ReadOptions;
+import io.camelx12.syntax.X12Reader;
+import java.io.ByteArrayInputStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The one way for an interchange to leave: it is stored, recorded and queued for its partner's mailbox together. */
+@Component
+public final class Dispatch {
+    private final Payloads payloads;
+    private final Interchanges interchanges;
+    private final Deliveries deliveries;
+
+    public Dispatch(Payloads payloads, Interchanges interchanges, Deliveries deliveries) {
+        this.payloads = payloads;
+        this.interchanges = interchanges;
+        this.deliveries = deliveries;
+    }
+
+    /**
+     * Sends one interchange once this transaction commits. Its record is read from its bytes, so the two agree.
+     *
+     * @param kind documents, acknowledgment or advice
+     * @param answers the id of the interchange that it answers
+     * @return its id
+     */
+    public long send(Sql sql, Partner partner, String kind, byte[] x12, @Nullable Long answers) {
+        ReadOptions options =
+                ReadOptions.DEFAULT.withCharset(partner.settings().format().charset());
+        try (X12Reader reader = new X12Reader(new ByteArrayInputStream(x12), options)) {
+            Interchange interchange = Objects.requireNonNull(reader.next());
+            long id = payloads.add(sql, x12);
+            interchanges.addSent(sql, id, kind, partner.name(), interchange.header(), answers);
+            interchanges.addGroups(sql, id, interchange.groups());
+            deliveries.add(sql, partner.name(), id, id, fileName(partner, interchange));
+            return id;
+        }
+    }
+
+    /** Such as {@code northwind-997-000000012.edi}. */
+    private static String fileName(Partner partner, Interchange interchange) {
+        String content = interchange.groups().isEmpty()
+                ? "TA1"
+                : interchange.groups().get(0).transactions().iterator().next().set();
+        return partner.name() + "-" + content + "-" + interchange.header().control() + ".edi";
+    }
+}
