@@ -2,12 +2,14 @@ package io.camelx12.ack;
 
 import io.camelx12.schema.Guide;
 import io.camelx12.schema.internal.Definition;
+import io.camelx12.syntax.CharacterSet;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.GroupHeader;
 import io.camelx12.syntax.InterchangeHeader;
 import io.camelx12.syntax.Segment;
 import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.WriteOptions;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.X12Writer;
 import io.camelx12.syntax.internal.Text;
@@ -22,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -38,7 +41,7 @@ public final class AdviceWriter {
      * @param options of which the overrides and the way of writing are used
      */
     public AdviceWriter(Validator validator, AcknowledgmentOptions options) {
-        this.validator = validator;
+        this.validator = validator.withPolicy(validator.policy().withSets(Set.of()));
         this.options = options;
     }
 
@@ -71,7 +74,7 @@ public final class AdviceWriter {
     private void writeInterchange(
             List<Advice> batch, ByteArrayOutputStream out, Charset charset, ControlNumbers numbers, LocalDateTime now) {
         Advice.Original first = batch.get(0).original();
-        ReturnAddress address = new ReturnAddress(first.interchange(), charset, options);
+        ReturnAddress address = new ReturnAddress(first.interchange(), charset, options.withWriting(writing(charset)));
         String overridden = options.overrides().version();
         // An override's suffix names the guide to the 997 or 999, and not to this set.
         String version = overridden == null
@@ -91,6 +94,13 @@ public final class AdviceWriter {
             writer.write(checked(Transaction.of(header, group, "824", body)));
         }
         writer.endInterchange();
+    }
+
+    /** The text must keep to the policy's characters too, or the 824 would fail its own validation. */
+    private WriteOptions writing(Charset charset) {
+        WriteOptions writing = Objects.requireNonNullElse(options.writing(), WriteOptions.DEFAULT.withCharset(charset));
+        CharacterSet allowed = validator.policy().characterSet();
+        return allowed.compareTo(writing.characterSet()) < 0 ? writing.withCharacterSet(allowed) : writing;
     }
 
     private Transaction checked(Transaction transaction) {

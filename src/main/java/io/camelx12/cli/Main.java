@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     /** In the order of the help. */
     private static final List<String> COMMANDS =
-            List.of("demo", "serve", "init", "queue", "validate", "json", "edi", "ack", "split", "as2");
+            List.of("demo", "serve", "init", "queue", "validate", "json", "edi", "ack", "split", "guide", "as2");
 
     private Main() {}
 
@@ -43,6 +43,7 @@ public final class Main {
             case "edi" -> new EdiCommand(terminal, Clock.systemUTC());
             case "ack" -> new AckCommand(terminal, Clock.systemUTC());
             case "split" -> new SplitCommand(terminal);
+            case "guide" -> new GuideCommand(terminal);
             case "as2" -> new As2Command();
             default -> throw new IllegalArgumentException(name);
         };

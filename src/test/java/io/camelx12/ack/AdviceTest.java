@@ -23,6 +23,7 @@ import io.camelx12.validation.Validator;
 import io.camelx12.validation.Verdict;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -166,6 +167,9 @@ class AdviceTest {
         AcknowledgmentOptions basic =
                 AcknowledgmentOptions.DEFAULT.withWriting(WriteOptions.DEFAULT.withCharacterSet(CharacterSet.BASIC));
         assertThat(write(PLAIN, basic, advice)).contains("~TED*848*CAFE AU LAIT 2~");
+        Policy narrow = Policy.DEFAULT.withCharacterSet(CharacterSet.BASIC).withSets(Set.of("850"));
+        assertThat(write(PLAIN.withPolicy(narrow), AcknowledgmentOptions.DEFAULT, advice))
+                .contains("*CAFE AU LAIT 2~");
         assertThat(rejection(PLAIN, new Reason("848", LONG.repeat(200))).segments())
                 .filteredOn(segment -> segment.tag().equals("NTE"))
                 .hasSize(100);

@@ -40,6 +40,7 @@ class GuideChecksTest {
             N1*ST: {N3: required}                          | N1*BT*A~N1*ST*B          | segment-missing N3@5
             N1: {N102: {length: 1-3}}, N1*ST: required     | N1*ST*LONG               | element-too-long N102@3
             N1: {N102: {length: 1-3}}, N1*ST: {N102: {length: 1-9}} | N1*ST*LONG      |
+            REF: unused, REF*IA: used                      | REF*IA*1~REF*ZZ*2        | segment-unused REF@4
             REF*ZZ: unused                                 | REF*IA*1~REF*ZZ*2        | segment-unused REF@4
             REF: {REF01: {forbidden: [ZZ]}}                | REF*ZZ*2                 | code-not-in-guide REF01@3
             REF: {REF01: [Q9Q]}                            | REF*Q9Q*2                |
@@ -171,6 +172,16 @@ class GuideChecksTest {
         Verdict verdict = validator.validate(Edi.read(Edi.order(Edi.ORDER)).get(0));
         assertThat(Edi.faults(verdict)).containsExactly("segment-missing CUR@3");
         assertThat(verdict.status()).isEqualTo(Status.ACCEPTED_WITH_ERRORS);
+    }
+
+    @Test
+    void aPolicyThatOnlyWarnsStillGivesOneFindingForOneFault() {
+        Validator validator = Validator.standard()
+                .withGuide(order("N1: {N104: required}"))
+                .withPolicy(Policy.DEFAULT.withErrors(Policy.Action.WARN));
+        String body = (BEG + "N1*ST*A*92~" + LINE).replace('~', '\n');
+        assertThat(Edi.faults(validator.validate(Edi.read(Edi.order(body)).get(0))))
+                .containsExactly("conditional-element-missing N104@3");
     }
 
     @Test

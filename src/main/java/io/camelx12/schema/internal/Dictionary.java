@@ -42,6 +42,11 @@ public final class Dictionary {
         return Tags.pack(tag) == Tags.MALFORMED ? null : shape("segment", tag);
     }
 
+    @Nullable
+    Shape composite(String id) {
+        return shape("composite", id);
+    }
+
     /** The labels of an element's commoner codes. */
     public Map<String, String> labels(String number) {
         return labels.computeIfAbsent(number, any -> {

@@ -93,9 +93,12 @@ public final class Findings {
         return Collections.unmodifiableList(kept);
     }
 
-    /** A guide holds in every release, so its finding is not excused. */
-    public void addFromGuide(Finding finding) {
-        keep(policy.weigh(finding, transaction.set()));
+    /** A guide holds in every release, so its finding is not excused. A second warning of one place is dropped. */
+    public void addFromGuide(Finding finding, boolean alreadyWarned) {
+        Finding weighed = policy.weigh(finding, transaction.set());
+        if (weighed != null && !(alreadyWarned && weighed.severity() == Severity.WARNING)) {
+            keep(weighed);
+        }
     }
 
     public void add(Finding finding) {

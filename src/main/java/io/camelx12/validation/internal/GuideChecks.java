@@ -71,7 +71,7 @@ public final class GuideChecks {
             SegmentUse own = tree.use(segment);
             if (own == null) {
                 checkUnlisted(segment, use);
-            } else if (count(segment, members, allowed, counts)) {
+            } else if (count(segment, own, members, allowed, counts)) {
                 elements.check(segment, own);
                 checkParent(segment, own);
                 if (tree.node(segment).isLoop()) {
@@ -83,13 +83,16 @@ public final class GuideChecks {
     }
 
     /** Counts a segment under each entry that covers it, and says whether it is used at all. */
-    private boolean count(int segment, List<SegmentUse> members, Count[] allowed, int[] counts) {
+    private boolean count(int segment, SegmentUse own, List<SegmentUse> members, Count[] allowed, int[] counts) {
         Node node = tree.node(segment);
         int unused = GuideLayout.NONE;
         int over = GuideLayout.NONE;
         for (int i = 0; i < counts.length; i++) {
             if (tree.covers(members.get(i), node, segment)) {
-                unused = allowed[i].use() == Use.UNUSED ? i : unused;
+                // Plain N1 as unused beside N1*ST means every other party.
+                boolean spared =
+                        own.qualifierAt() > 0 && members.get(i).qualifierAt() == 0 && allowed[i].reason() == null;
+                unused = allowed[i].use() == Use.UNUSED && !spared ? i : unused;
                 over = counts[i]++ == allowed[i].max() ? i : over;
             }
         }

@@ -23,6 +23,7 @@ final class GuideFindings {
     private final String name;
     private final Findings findings;
     private final Set<Spot> faulted = new HashSet<>();
+    private final Set<Spot> warned = new HashSet<>();
     private final Set<String> missing = new HashSet<>();
 
     GuideFindings(String name, Findings findings) {
@@ -34,8 +35,8 @@ final class GuideFindings {
         for (Finding finding : findings.kept()) {
             if (finding.fault() == Fault.SEGMENT_MISSING) {
                 missing.add(finding.place().tag());
-            } else if (finding.severity() != Severity.WARNING || finding.fault() == Fault.ELEMENT_MISSING) {
-                faulted.add(new Spot(finding.place()));
+            } else {
+                (finding.severity() == Severity.WARNING ? warned : faulted).add(new Spot(finding.place()));
             }
         }
     }
@@ -60,7 +61,9 @@ final class GuideFindings {
     void add(Fault fault, Place place, String value, String words, @Nullable Condition reason) {
         if (!faulted.contains(new Spot(place))) {
             String message = reason == null ? words : words + " when " + reason;
-            findings.addFromGuide(Finding.error(fault, place, Text.shorten(value, LONGEST_VALUE), message));
+            findings.addFromGuide(
+                    Finding.error(fault, place, Text.shorten(value, LONGEST_VALUE), message),
+                    warned.contains(new Spot(place)));
         }
     }
 }
