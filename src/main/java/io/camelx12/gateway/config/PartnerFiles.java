@@ -9,6 +9,7 @@ import io.camelx12.gateway.partner.Party;
 import io.camelx12.gateway.transport.As2Settings;
 import io.camelx12.gateway.transport.MailboxSettings;
 import io.camelx12.schema.Definitions;
+import io.camelx12.schema.Guide;
 import io.camelx12.syntax.Identity;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.validation.Policy;
@@ -28,6 +29,7 @@ final class PartnerFiles {
     private final Map<String, MailboxSettings> mailboxes;
     private final Definitions definitions;
     private final Map<Identity, String> senders = new HashMap<>();
+    private final Map<Path, Guide> guides = new HashMap<>();
     private final Map<String, YamlFile> files = new HashMap<>();
 
     PartnerFiles(Substitutions substitutions, Party us, Map<String, MailboxSettings> mailboxes) {
@@ -65,13 +67,14 @@ final class PartnerFiles {
         checkMailboxes(settings, file);
         Format format = settings.format();
         file.using("format.delimiters", () -> Objects.toString(format.toDelimiters()));
-        Validator base = Validator.standard().withDefinitions(definitions);
         Partner partner = new Partner(
                 name,
                 settings,
                 Objects.requireNonNullElse(settings.ourIdentity(), us),
-                base.withPolicy(settings.inbound().policy(format.characterSet())),
-                base.withPolicy(Policy.DEFAULT.withCharacterSet(format.characterSet())),
+                guided(settings.inbound().guides(), "inbound.guides", file)
+                        .withPolicy(settings.inbound().policy(format.characterSet())),
+                guided(settings.outbound().guides(), "outbound.guides", file)
+                        .withPolicy(Policy.DEFAULT.withCharacterSet(format.characterSet())),
                 CanonicalJson.standard()
                         .withPartner(name)
                         .withLabels(settings.inbound().labels()));
@@ -85,6 +88,24 @@ final class PartnerFiles {
             }
         }
         return partner;
+    }
+
+    /** Each guide names its own set. One that many partners share is read once. */
+    private Validator guided(List<Path> paths, String key, YamlFile file) {
+        Validator validator = Validator.standard().withDefinitions(definitions);
+        for (int at = 0; at < paths.size(); at++) {
+            Path path = substitutions.folder().resolve(paths.get(at));
+            String place = key + "[" + at + "]";
+            if (!Files.isRegularFile(path)) {
+                throw file.mistake(place, "there is no file " + path + "; give one such as guides/vendor-850.yaml");
+            }
+            Guide guide = file.using(place, () -> guides.computeIfAbsent(path, any -> Guide.load(path, definitions)));
+            if (validator.guide(guide.set()) != null) {
+                throw file.mistake(place, "is a second guide to the " + guide.set() + "; keep only one");
+            }
+            validator = validator.withGuide(guide);
+        }
+        return validator;
     }
 
     private void checkMailboxes(PartnerSettings settings, YamlFile file) {

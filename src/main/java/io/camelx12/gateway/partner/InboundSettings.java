@@ -7,6 +7,7 @@ import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.validation.Policy;
 import io.camelx12.validation.Policy.Action;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +16,7 @@ import java.util.Set;
 public record InboundSettings(
         List<String> sets,
         List<String> applications,
+        List<Path> guides,
         Action errors,
         Boolean everythingOptional,
         List<Exemption> findings,

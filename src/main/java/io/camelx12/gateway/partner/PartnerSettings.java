@@ -21,6 +21,7 @@ public record PartnerSettings(
         Passwords ourPasswords,
         Numbering controlNumbers,
         InboundSettings inbound,
+        OutboundSettings outbound,
         AcknowledgmentSettings acknowledgment,
         @Nullable As2PartnerSettings as2) {
 

@@ -80,6 +80,7 @@ class ConfigurationTest {
             format:;  delimiters: {element: '>'} | line 4: format.delimiters: ">" is given as two delimiters
             format:;  charset: klingon | line 4: format.charset: must be an encoding such as UTF-8 or ISO-8859-1
             format:;\twrap: 80 | line 4: this is not valid YAML; indent with spaces, not tabs
+            outbound:;  guides: [guides/pge-824.yaml, guides/burlington-824.yaml] | line 4: outbound.guides[1]: is a second guide to the 824; keep only one
             ---;release: 004030 | line 4: a second YAML document starts
             """)
     void aPartnersMistakeIsNamedWithItsFileLineAndKey(String lines, String message) {
@@ -167,6 +168,35 @@ class ConfigurationTest {
         assertThat(judge(acme("inbound: {everything-optional: true}"), noDate).findings())
                 .isEmpty();
         assertThat(judge(acme("inbound: {errors: ignore}"), noDate).findings()).isEmpty();
+    }
+
+    @Test
+    void aGuideHoldsOnlyInItsDirection() throws IOException {
+        String plain = Edi.order(Edi.ORDER);
+
+        assertThat(judge(acme("inbound: {guides: [guides/vendor-850.yaml]}"), plain)
+                        .isAccepted())
+                .isFalse();
+        Partner sentTo = acme("outbound: {guides: guides/vendor-850.yaml}");
+        assertThat(judge(sentTo, plain).isAccepted()).isTrue();
+        assertThat(sentTo.outbound().guide("850")).isNotNull();
+    }
+
+    @Test
+    void aMistakeInAGuideIsNamedWithBothFiles() throws IOException {
+        write("guides/own.yaml", "set: 850\nsegmnts: {}\n");
+
+        assertThatThrownBy(() -> acme("inbound: {guides: [guides/own.yaml]}"))
+                .hasMessageContainingAll("acme.yaml, line 3", "own.yaml:2");
+    }
+
+    @Test
+    void aSetInTheDefinitionsFolderIsKnownToEveryPartner() throws IOException {
+        String standard = new String(Edi.resource("io/camelx12/schema/sets/864.x12def"), UTF_8);
+        String type = read().partners().definitions().type("864");
+        write("definitions/own.x12def", standard.replace("set 864", "set 123").replace(type, "ownNote"));
+
+        assertThat(acme("").inbound().definitions().type("123")).isEqualTo("ownNote");
     }
 
     private static Verdict judge(Partner partner, String x12) {
