@@ -1,0 +1,99 @@
+package io.camelx12.gateway.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.camelx12.gateway.Orders;
+import io.camelx12.gateway.RunningGateway;
+import io.camelx12.gateway.transport.OpenAs2Peer.Partner;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The whole gateway, with a real OpenAS2 as its partners. */
+class As2GatewayTest {
+    private static final String ORDERS = "x12.in.purchaseOrder";
+
+    @TempDir
+    static Path folder;
+
+    private static OpenAs2Peer peer;
+    private static RunningGateway gateway;
+
+    @BeforeAll
+    static void start() throws Exception {
+        int port = OpenAs2Peer.freePort();
+        URI url = URI.create("http://127.0.0.1:" + port + "/as2");
+        peer = new OpenAs2Peer(
+                folder.resolve("openas2"),
+                url,
+                new Partner("SYNC"),
+                new Partner("ASYNC", true, Map.of()),
+                new Partner("POSER"));
+        gateway = new RunningGateway(Files.createDirectory(folder.resolve("home")))
+                .property("server.port", port)
+                .append(
+                        "config/mailboxes.yaml",
+                        "  as2: {type: as2, id: GATEWAY, url: '" + url + "', keys: [file: keys/gateway.key]}\n");
+        TestKeys.write(gateway.home().resolve("config/keys"), "gateway", "openas2");
+        for (String id : List.of("SYNC", "ASYNC", "POSER")) {
+            gateway.write("config/partners/" + id.toLowerCase(Locale.ROOT) + ".yaml", """
+                    identity: {id: %1$s}
+                    mailbox: as2
+                    as2:
+                      id: %1$s
+                      url: %2$s
+                      mdn-urls: ['%3$s']
+                      certificates: [keys/openas2.crt]
+                      mdn: %4$s
+                    """.formatted(
+                            id, peer.url(), peer.mdnUrl(), id.equals("ASYNC") ? "async" : "sync"));
+        }
+        gateway.start();
+    }
+
+    @AfterAll
+    static void stop() {
+        peer.close();
+        gateway.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SYNC", "ASYNC"})
+    void aSignedAndEncryptedOrderIsPublishedAndItsMdnAnd997Return(String id) throws Exception {
+        String partner = id.toLowerCase(Locale.ROOT);
+        peer.send(id, "order.edi", Orders.from(id, 41, Orders.good("PO-" + id)).getBytes(UTF_8));
+
+        RunningGateway.Received order = gateway.receiveOne(ORDERS);
+        assertThat(order.at("/document/orderNumber")).isEqualTo("PO-" + id);
+        assertThat(order.at("/envelope/partner")).isEqualTo(partner);
+        RunningGateway.until(() -> peer.acceptedMdns(id).size() == 1);
+        RunningGateway.until(() -> gateway.texts("SELECT state FROM deliveries WHERE partner = ?", partner)
+                .equals(List.of("delivered")));
+        assertThat(peer.inbox(id)).singleElement().asString().contains("ST*997*", "AK1*PO*41", "AK9*A*1*1*1");
+        assertThat(gateway.texts("SELECT mdn_detail FROM as2_sent WHERE partner = ?", partner))
+                .containsExactly("the partner processed it, and signed for it");
+    }
+
+    @Test
+    void aPartnerCannotSendAnInterchangeInAnothersName() throws Exception {
+        peer.send(
+                "POSER",
+                "posing.edi",
+                Orders.from("SYNC", 42, Orders.good("PO-1")).getBytes(UTF_8));
+        RunningGateway.until(() -> peer.acceptedMdns("POSER").size() == 1);
+        gateway.settle();
+
+        assertThat(gateway.receive(ORDERS, 0)).isEmpty();
+        assertThat(peer.inbox("POSER")).isEmpty();
+    }
+}
