@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Runs the benchmarks named in its argument, or {@code all}, and prints their figures. */
 public final class Benchmarks {
-    private static final List<String> PARTS = List.of("engine", "command");
+    private static final List<String> PARTS = List.of("engine", "command", "gateway", "million");
 
     private Benchmarks() {}
 
@@ -21,7 +21,8 @@ public final class Benchmarks {
             EngineReport.run(report);
         }
         if (parts.contains("command")) {
-            CommandReport.run(report, folder);
-        }
+            CommandReport.run(report, folder); }
+if (parts.contains("gateway")) { GatewayReport.run(report, folder); }
+if (parts.contains("million")) { GatewayReport.million(report, folder); }
     }
 }
