@@ -1,10 +1,12 @@
 package io.camelx12.canonical;
 
 import io.camelx12.canonical.internal.DocumentWriter;
+import io.camelx12.canonical.internal.Effective;
 import io.camelx12.canonical.internal.EnvelopeWriter;
 import io.camelx12.canonical.internal.JsonSink;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.validation.Verdict;
+import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
@@ -24,48 +26,67 @@ public final class CanonicalJson {
     private final String partner;
     private final boolean labels;
     private final boolean findings;
+    private final boolean effective;
     private final Clock clock;
     private final EnvelopeWriter envelope;
 
-    private CanonicalJson(String partner, boolean labels, boolean findings, Clock clock) {
+    private CanonicalJson(String partner, boolean labels, boolean findings, boolean effective, Clock clock) {
         this.partner = partner;
         this.labels = labels;
         this.findings = findings;
+        this.effective = effective;
         this.clock = clock;
         this.envelope = new EnvelopeWriter(partner);
     }
 
     public static CanonicalJson standard() {
-        return new CanonicalJson("", false, false, Clock.systemUTC());
+        return new CanonicalJson("", false, false, false, Clock.systemUTC());
     }
 
     /** Names the partner in {@code envelope.partner}. */
     public CanonicalJson withPartner(String other) {
-        return new CanonicalJson(other, labels, findings, clock);
+        return new CanonicalJson(other, labels, findings, effective, clock);
     }
 
     /** Adds a label beside each common code, such as {@code unitLabel} beside {@code unit}. */
     public CanonicalJson withLabels(boolean other) {
-        return new CanonicalJson(partner, other, findings, clock);
+        return new CanonicalJson(partner, other, findings, effective, clock);
     }
 
     /** Adds {@code status} and {@code findings} after the document. */
     public CanonicalJson withFindings(boolean other) {
-        return new CanonicalJson(partner, labels, other, clock);
+        return new CanonicalJson(partner, labels, other, effective, clock);
+    }
+
+    /**
+     * Gives each line an {@code effective} object with the dates, references and parties that hold for it under X12.59:
+     * its own, and those of the heading that it does not override by qualifier. It is ignored on the way back.
+     */
+    public CanonicalJson withEffective(boolean other) {
+        return new CanonicalJson(partner, labels, findings, other, clock);
     }
 
     /** The clock around whose year two-digit years are placed. */
     public CanonicalJson withClock(Clock other) {
-        return new CanonicalJson(partner, labels, findings, other);
+        return new CanonicalJson(partner, labels, findings, effective, other);
     }
 
     /** Writes UTF-8 as it goes, with no line break after it. The stream is not closed. */
     public void write(Verdict verdict, OutputStream out) {
-        fill(verdict, out).finish();
+        if (effective) {
+            Effective.write(verdict, fill(verdict, null).toBytes(), out);
+        } else {
+            fill(verdict, out).finish();
+        }
     }
 
     /** In UTF-8. */
     public byte[] toBytes(Verdict verdict) {
+        if (effective) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            write(verdict, bytes);
+            return bytes.toByteArray();
+        }
         return fill(verdict, null).toBytes();
     }
 

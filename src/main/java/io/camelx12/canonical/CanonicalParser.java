@@ -1,7 +1,10 @@
 package io.camelx12.canonical;
 
+import io.camelx12.canonical.internal.JsonTapes;
 import io.camelx12.canonical.internal.Plans;
 import io.camelx12.canonical.internal.Tape;
+import io.camelx12.canonical.internal.Tapes;
+import io.camelx12.canonical.internal.XmlReader;
 import io.camelx12.schema.Definitions;
 import io.camelx12.syntax.Limits;
 import java.io.InputStream;
@@ -13,7 +16,7 @@ import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.json.JsonFactory;
 
 /**
- * Reads canonical JSON, on its way to X12. Safe to share between threads, and quicker when it is kept.
+ * Reads canonical JSON or XML, on its way to X12. Safe to share between threads, and quicker when it is kept.
  *
  * @see Enveloper
  */
@@ -23,6 +26,7 @@ public final class CanonicalParser {
     private final Clock clock;
     private final JsonFactory factory;
     private final Plans plans = new Plans();
+    private final XmlReader.Types xmlTypes;
 
     /** A parser for the built-in definitions, with the default limits. */
     public CanonicalParser() {
@@ -33,6 +37,7 @@ public final class CanonicalParser {
         this.definitions = definitions;
         this.limits = limits;
         this.clock = clock;
+        this.xmlTypes = new XmlReader.Types(definitions);
         this.factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(limits.jsonDepth())
@@ -62,7 +67,19 @@ public final class CanonicalParser {
         return documents(() -> factory.createParser(ObjectReadContext.empty(), json));
     }
 
+    /**
+     * Reads what {@link CanonicalXml} writes: one document, or any number inside an {@code x12} element. A DOCTYPE is
+     * refused, and nothing outside the stream is ever read. Problems have JSON paths.
+     */
+    public JsonDocuments parseXml(InputStream xml) {
+        return documents(new XmlReader(xml, xmlTypes, limits));
+    }
+
     private JsonDocuments documents(Supplier<JsonParser> parser) {
-        return new JsonDocuments(parser, limits, tape -> new JsonDocument(tape, definitions, plans, clock));
+        return documents(new JsonTapes(parser, limits));
+    }
+
+    private JsonDocuments documents(Tapes tapes) {
+        return new JsonDocuments(tapes, tape -> new JsonDocument(tape, definitions, plans, clock));
     }
 }

@@ -1,100 +1,39 @@
 package io.camelx12.canonical;
 
 import io.camelx12.canonical.internal.Tape;
-import io.camelx12.syntax.Limits;
-import java.io.CharConversionException;
-import java.io.UncheckedIOException;
+import io.camelx12.canonical.internal.Tapes;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
-import tools.jackson.core.TokenStreamLocation;
-import tools.jackson.core.exc.JacksonIOException;
-import tools.jackson.core.exc.StreamConstraintsException;
-import tools.jackson.core.exc.UnexpectedEndOfInputException;
 
-/** The JSON documents of a stream: one a line, one after another in any layout, or in an array. */
+/** The documents of a stream. In JSON they are one a line, one after another in any layout, or in an array. */
 public final class JsonDocuments implements AutoCloseable {
-    private final Supplier<JsonParser> opener;
-    private final Limits limits;
+    private final Tapes tapes;
     private final Function<Tape, JsonDocument> documents;
-    private @Nullable JsonParser parser;
-    private boolean ended;
-    private int line = 1;
 
-    JsonDocuments(Supplier<JsonParser> opener, Limits limits, Function<Tape, JsonDocument> documents) {
-        this.opener = opener;
-        this.limits = limits;
+    JsonDocuments(Tapes tapes, Function<Tape, JsonDocument> documents) {
+        this.tapes = tapes;
         this.documents = documents;
     }
 
     /**
      * The next document, or null at the end.
      *
-     * @throws InvalidDocumentException for a bad document. Reading can go on after it, unless the JSON itself was
-     *     malformed, which ends the stream
+     * @throws InvalidDocumentException for a bad document. Reading can go on after it, unless the JSON or XML itself
+     *     was malformed, which ends the stream
      */
     public @Nullable JsonDocument next() {
-        if (ended) {
-            return null;
-        }
-        ended = true;
-        Tape tape;
-        try {
-            parser = parser == null ? opener.get() : parser;
-            JsonToken token = parser.nextToken();
-            while (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
-                token = parser.nextToken();
-            }
-            if (token == null) {
-                return null;
-            }
-            line = parser.currentTokenLocation().getLineNr();
-            tape = new Tape(parser, limits);
-        } catch (JacksonIOException e) {
-            if (e.getCause() instanceof CharConversionException) {
-                throw Tape.refusal("this is not JSON in UTF-8, UTF-16 or UTF-32");
-            }
-            throw new UncheckedIOException(e.getCause());
-        } catch (JacksonException e) {
-            throw Tape.refusal(describe(e));
-        }
-        ended = false;
-        return documents.apply(tape);
-    }
-
-    private String describe(JacksonException e) {
-        String cause = String.valueOf(e.getOriginalMessage());
-        if (e instanceof StreamConstraintsException) {
-            return cause.contains("nesting depth")
-                    ? "the document is nested deeper than the json-depth limit of " + limits.jsonDepth()
-                    : "a value is too long: a string may have the segment-size limit of " + limits.segmentSize()
-                            + " bytes";
-        }
-        if (e instanceof UnexpectedEndOfInputException) {
-            cause = "it ends too soon";
-        } else if (cause.startsWith("Invalid UTF-8")) {
-            cause = "the text is not in UTF-8; save it as UTF-8";
-        }
-        TokenStreamLocation at = e.getLocation();
-        line = at == null ? line : at.getLineNr();
-        String place = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-        return "this is not valid JSON" + place + ": "
-                + cause.replaceAll("(?s) \\((?:for|start marker|not recognized) .*", "");
+        Tape tape = tapes.next();
+        return tape == null ? null : documents.apply(tape);
     }
 
     /** The line on which the last document, good or bad, starts. */
     public int line() {
-        return line;
+        return tapes.line();
     }
 
     /** Closes the stream. */
     @Override
     public void close() {
-        if (parser != null) {
-            parser.close();
-        }
+        tapes.close();
     }
 }

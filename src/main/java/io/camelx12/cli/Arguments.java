@@ -1,5 +1,6 @@
 package io.camelx12.cli;
 
+import io.camelx12.schema.Definitions;
 import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.internal.Releases;
@@ -65,6 +66,16 @@ final class Arguments {
             throw mistake("--release", text, "give a release such as 004010");
         }
         return release;
+    }
+
+    /** The id of a defined set, from its id or its type. */
+    static String set(String text, Definitions definitions) {
+        String set = definitions.sets().contains(text) ? text : definitions.set(text);
+        if (set == null) {
+            throw new X12Exception("there is no definition of set " + Text.quote(text) + ": use one of "
+                    + String.join(", ", definitions.sets()) + ", or add your own with --definitions");
+        }
+        return set;
     }
 
     /** A number, which K, M or G multiplies by a power of 1,024. */

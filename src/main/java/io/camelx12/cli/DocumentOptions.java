@@ -9,6 +9,11 @@ final class DocumentOptions {
     @Option(names = "--labels", description = "Adds a label beside each common code, such as unitLabel beside unit.")
     private boolean labels;
 
+    @Option(
+            names = "--effective",
+            description = "Gives each line the dates, references and parties that hold for it (X12.59).")
+    private boolean effective;
+
     @Option(names = "--partner", paramLabel = "NAME", description = "Names the partner in each envelope.")
     private String partner = "";
 
@@ -18,7 +23,11 @@ final class DocumentOptions {
     private boolean includeRejected;
 
     CanonicalJson json() {
-        return CanonicalJson.standard().withLabels(labels).withPartner(partner).withFindings(includeRejected);
+        return CanonicalJson.standard()
+                .withLabels(labels)
+                .withEffective(effective)
+                .withPartner(partner)
+                .withFindings(includeRejected);
     }
 
     boolean includes(Verdict verdict) {

@@ -1,5 +1,6 @@
 package io.camelx12.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.camelx12.canonical.Addressing;
@@ -20,6 +21,7 @@ import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.internal.Text;
 import io.camelx12.validation.Validator;
 import io.camelx12.validation.internal.FindingText;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,6 +31,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,6 +47,8 @@ import picocli.CommandLine.Parameters;
         abbreviateSynopsis = true,
         usageHelpWidth = 100)
 final class EdiCommand implements Callable<Integer> {
+    private static final int HEAD_BYTES = 1024;
+
     @Parameters(
             paramLabel = "FILE",
             description = "Files, folders or wildcards. With none, or with -, standard input is read.")
@@ -78,6 +83,22 @@ final class EdiCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         return new Run().all();
+    }
+
+    /** The first printable ASCII characters, which are the same in every Unicode encoding. */
+    private static String head(BufferedInputStream stream) throws IOException {
+        stream.mark(HEAD_BYTES);
+        byte[] head = stream.readNBytes(HEAD_BYTES);
+        stream.reset();
+        return new String(head, US_ASCII).replaceAll("[^!-~]+", "");
+    }
+
+    /** Such as {@code document/lines[1]/quantity}, ready to stand before a message. */
+    private static String xpath(String jsonPath) {
+        String counted = Pattern.compile("\\[([0-9]{1,9})]")
+                .matcher(jsonPath)
+                .replaceAll(index -> "[" + (Integer.parseInt(index.group(1)) + 1) + "]");
+        return counted.equals("$") ? "" : counted.substring(2).replace('.', '/') + ": ";
     }
 
     /** All inputs go into one stream of interchanges, so that their control numbers differ. */
@@ -118,8 +139,15 @@ final class EdiCommand implements Callable<Integer> {
             return inputs.failed() ? Exit.FAILED : refused ? Exit.REJECTED : Exit.ACCEPTED;
         }
 
-        private void read(String name, InputStream stream) {
-            try (JsonDocuments documents = parser.parseAll(stream)) {
+        private void read(String name, InputStream stream) throws IOException {
+            BufferedInputStream buffered = new BufferedInputStream(stream);
+            String head = head(buffered);
+            if (head.matches("(?s)ISA[^A-Za-z0-9].*")) {
+                refuse(name, 1, "this is X12 already: x12 split rewrites X12, and x12 json converts it");
+                return;
+            }
+            boolean xml = head.startsWith("<");
+            try (JsonDocuments documents = xml ? parser.parseXml(buffered) : parser.parseAll(buffered)) {
                 for (boolean first = true; ; first = false) {
                     try {
                         JsonDocument document = documents.next();
@@ -132,7 +160,10 @@ final class EdiCommand implements Callable<Integer> {
                         write(document, name, documents.line());
                     } catch (InvalidDocumentException e) {
                         for (Problem problem : e.problems()) {
-                            refuse(name, documents.line(), problem.toString());
+                            refuse(
+                                    name,
+                                    documents.line(),
+                                    xml ? xpath(problem.path()) + problem.message() : problem.toString());
                         }
                     } catch (X12Exception e) {
                         refuse(name, documents.line(), String.valueOf(e.getMessage()));

@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     /** In the order of the help. */
     private static final List<String> COMMANDS =
-            List.of("demo", "serve", "init", "queue", "validate", "json", "edi", "ack", "split", "guide", "as2");
+            List.of("demo", "serve", "init", "queue", "validate", "show", "json", "xml", "edi", "ack", "split", "schema", "guide", "as2");
 
     private Main() {}
 
@@ -40,6 +40,9 @@ public final class Main {
             case "queue" -> QueueCommand.withSubcommands(terminal);
             case "validate" -> new ValidateCommand(terminal);
             case "json" -> new JsonCommand(terminal);
+            case "show" -> new ShowCommand(terminal);
+            case "xml" -> new XmlCommand(terminal);
+            case "schema" -> new SchemaCommand(terminal);
             case "edi" -> new EdiCommand(terminal, Clock.systemUTC());
             case "ack" -> new AckCommand(terminal, Clock.systemUTC());
             case "split" -> new SplitCommand(terminal);

@@ -48,6 +48,9 @@ final class Plan {
         Plan plan = new Plan(node.children());
         plan.addShape(node.shape());
         plan.addChildren();
+        if (node.style() == Style.ARRAY) {
+            plan.ignored.add(Effective.NAME);
+        }
         if (node.isTree()) {
             plan.add("position");
             plan.add("children");

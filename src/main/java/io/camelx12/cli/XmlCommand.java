@@ -1,0 +1,47 @@
+package io.camelx12.cli;
+
+import io.camelx12.canonical.CanonicalXml;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.validation.Status;
+import io.camelx12.validation.Validator;
+import io.camelx12.validation.Verdict;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code x12 xml}. */
+@Command(name = "xml", description = "Writes the accepted transactions as one XML document.")
+final class XmlCommand extends FileCommand {
+    @Mixin
+    private DocumentOptions documents = new DocumentOptions();
+
+    @Mixin
+    private JudgingOptions judging = new JudgingOptions();
+
+    private Validator validator = Validator.standard();
+    private CanonicalXml xml = CanonicalXml.standard();
+
+    XmlCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    public Integer call() {
+        validator = judging.validator();
+        xml = CanonicalXml.of(documents.json());
+        Batch batch = batch(validator.policy());
+        terminal.print(CanonicalXml.OPENING);
+        int status = batch.run();
+        terminal.print(CanonicalXml.CLOSING);
+        return status;
+    }
+
+    @Override
+    public Status transaction(Transaction transaction) {
+        Verdict verdict = validator.validate(transaction);
+        tellFindings(verdict);
+        if (documents.includes(verdict)) {
+            xml.write(verdict, terminal.out());
+        }
+        return verdict.status();
+    }
+}
