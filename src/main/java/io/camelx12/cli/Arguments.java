@@ -1,17 +1,26 @@
 package io.camelx12.cli;
 
 import io.camelx12.schema.Definitions;
+import io.camelx12.schema.Guide;
 import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.internal.Releases;
 import io.camelx12.syntax.internal.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the values of options. A mistake is an {@link X12Exception} that names the option. */
 final class Arguments {
+    private static final String SHIPPED_GUIDES = "/io/camelx12/gateway/defaults/config/guides/";
+
     private Arguments() {}
 
     static X12Exception mistake(String option, String value, String problem) {
@@ -76,6 +85,20 @@ final class Arguments {
                     + String.join(", ", definitions.sets()) + ", or add your own with --definitions");
         }
         return set;
+    }
+
+    /** A guide's file or, if there is no such file, the shipped guide of that name. */
+    static Guide guide(String text, Definitions definitions) {
+        String name = text.replaceFirst("\\.yaml$", "");
+        try (InputStream shipped = name.matches("[a-z0-9-]+") && !Files.exists(Path.of(text))
+                ? Arguments.class.getResourceAsStream(SHIPPED_GUIDES + name + ".yaml")
+                : null) {
+            return shipped == null ? Guide.load(Path.of(text), definitions) : Guide.read(text, shipped, definitions);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InvalidPathException e) {
+            throw mistake("--guide", text, "this is not a usable file name");
+        }
     }
 
     /** A number, which K, M or G multiplies by a power of 1,024. */

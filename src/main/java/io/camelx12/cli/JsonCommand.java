@@ -3,7 +3,6 @@ package io.camelx12.cli;
 import io.camelx12.canonical.CanonicalJson;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.validation.Status;
-import io.camelx12.validation.Validator;
 import io.camelx12.validation.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,9 +14,9 @@ final class JsonCommand extends FileCommand {
     private DocumentOptions documents = new DocumentOptions();
 
     @Mixin
-    private JudgingOptions judging = new JudgingOptions();
+    private RuleOptions rules = new RuleOptions();
 
-    private Validator validator = Validator.standard();
+    private Judge judge = new Judge();
     private CanonicalJson json = CanonicalJson.standard();
 
     JsonCommand(Terminal terminal) {
@@ -26,14 +25,14 @@ final class JsonCommand extends FileCommand {
 
     @Override
     public Integer call() {
-        validator = judging.validator();
+        judge = rules.judge();
         json = documents.json();
-        return batch(validator.policy()).run();
+        return batch(judge.policy()).run();
     }
 
     @Override
     public Status transaction(Transaction transaction) {
-        Verdict verdict = validator.validate(transaction);
+        Verdict verdict = judge.judge(transaction);
         tellFindings(verdict);
         if (documents.includes(verdict)) {
             json.write(verdict, terminal.out());

@@ -1,5 +1,6 @@
 package io.camelx12.cli;
 
+import io.camelx12.schema.Guide;
 import io.camelx12.syntax.CharacterSet;
 import io.camelx12.validation.Policy;
 import io.camelx12.validation.Policy.Action;
@@ -15,6 +16,12 @@ import picocli.CommandLine.Option;
 
 /** What transactions are judged against, and how much each finding weighs. */
 final class JudgingOptions {
+    @Option(
+            names = "--guide",
+            paramLabel = "FILE",
+            description = "A partner's guide, or the name of a shipped one. Give one for each set.")
+    private List<String> guides = new ArrayList<>();
+
     @Mixin
     private DefinitionOptions definitions = new DefinitionOptions();
 
@@ -47,7 +54,16 @@ final class JudgingOptions {
     }
 
     Validator validator() {
-        return Validator.standard().withDefinitions(definitions.definitions()).withPolicy(policy());
+        Validator validator =
+                Validator.standard().withDefinitions(definitions.definitions()).withPolicy(policy());
+        for (String name : guides) {
+            Guide guide = Arguments.guide(name, validator.definitions());
+            if (validator.guide(guide.set()) != null) {
+                throw Arguments.mistake("--guide", name, "an earlier guide is for set " + guide.set() + " too");
+            }
+            validator = validator.withGuide(guide);
+        }
+        return validator;
     }
 
     private Policy policy() {

@@ -26,8 +26,22 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main {
     /** In the order of the help. */
-    private static final List<String> COMMANDS =
-            List.of("demo", "serve", "init", "queue", "validate", "show", "json", "xml", "edi", "ack", "split", "schema", "guide", "as2");
+    private static final List<String> COMMANDS = List.of(
+            "demo",
+            "serve",
+            "init",
+            "queue",
+            "validate",
+            "show",
+            "json",
+            "xml",
+            "edi",
+            "ack",
+            "split",
+            "schema",
+            "sample",
+            "guide",
+            "as2");
 
     private Main() {}
 
@@ -43,6 +57,7 @@ public final class Main {
             case "show" -> new ShowCommand(terminal);
             case "xml" -> new XmlCommand(terminal);
             case "schema" -> new SchemaCommand(terminal);
+            case "sample" -> new SampleCommand(terminal, Clock.systemUTC());
             case "edi" -> new EdiCommand(terminal, Clock.systemUTC());
             case "ack" -> new AckCommand(terminal, Clock.systemUTC());
             case "split" -> new SplitCommand(terminal);

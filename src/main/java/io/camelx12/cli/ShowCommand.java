@@ -12,7 +12,6 @@ import io.camelx12.syntax.Segment;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.internal.Text;
 import io.camelx12.validation.Status;
-import io.camelx12.validation.Validator;
 import io.camelx12.validation.Verdict;
 import java.util.List;
 import java.util.Locale;
@@ -34,9 +33,9 @@ final class ShowCommand extends FileCommand {
     private boolean brief;
 
     @Mixin
-    private JudgingOptions judging = new JudgingOptions();
+    private RuleOptions rules = new RuleOptions();
 
-    private Validator validator = Validator.standard();
+    private Judge judge = new Judge();
 
     ShowCommand(Terminal terminal) {
         super(terminal);
@@ -44,8 +43,8 @@ final class ShowCommand extends FileCommand {
 
     @Override
     public Integer call() {
-        validator = judging.validator();
-        Batch batch = batch(validator.policy());
+        judge = rules.judge();
+        Batch batch = batch(judge.policy());
         int status = batch.run();
         terminal.println(Report.summary(batch));
         return status;
@@ -65,7 +64,7 @@ final class ShowCommand extends FileCommand {
 
     @Override
     public void beginInterchange(Interchange interchange) {
-        List<Finding> findings = validator.policy().weigh(interchange.findings());
+        List<Finding> findings = judge.policy().weigh(interchange.findings());
         if (interchange.isBare()) {
             findings.forEach(finding -> print(finding, 0, true));
         } else {
@@ -78,7 +77,7 @@ final class ShowCommand extends FileCommand {
 
     @Override
     public void beginGroup(Group group) {
-        List<Finding> findings = validator.policy().weigh(group.findings());
+        List<Finding> findings = judge.policy().weigh(group.findings());
         if (group.interchange().isBare()) {
             findings.forEach(finding -> print(finding, 1, true));
         } else {
@@ -91,7 +90,7 @@ final class ShowCommand extends FileCommand {
 
     @Override
     public Status transaction(Transaction transaction) {
-        Verdict verdict = validator.validate(transaction);
+        Verdict verdict = judge.judge(transaction);
         Listing.rows(verdict, row -> print(row, 2));
         terminal.println(indent("", 2) + "= " + verdict + "\n");
         return verdict.status();

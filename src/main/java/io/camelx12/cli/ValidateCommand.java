@@ -3,7 +3,6 @@ package io.camelx12.cli;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.validation.Status;
-import io.camelx12.validation.Validator;
 import io.camelx12.validation.Verdict;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,9 +34,9 @@ final class ValidateCommand extends FileCommand {
     private boolean onePerSegment;
 
     @Mixin
-    private JudgingOptions judging = new JudgingOptions();
+    private RuleOptions rules = new RuleOptions();
 
-    private Validator validator = Validator.standard();
+    private Judge judge = new Judge();
     private Report report;
 
     ValidateCommand(Terminal terminal) {
@@ -47,13 +46,13 @@ final class ValidateCommand extends FileCommand {
 
     @Override
     public Integer call() {
-        validator = judging.validator();
+        judge = rules.judge();
         report = switch (Arguments.choice("--format", format, Format.class)) {
             case TEXT -> new TextReport(terminal);
             case JSON -> new JsonReport(terminal);
             case XML -> new XmlReport(terminal);
         };
-        Batch batch = batch(validator.policy()).stopAtError(stopAtError);
+        Batch batch = batch(judge.policy()).stopAtError(stopAtError);
         report.begin();
         int status = batch.run();
         report.end(batch);
@@ -77,7 +76,7 @@ final class ValidateCommand extends FileCommand {
 
     @Override
     public Status transaction(Transaction transaction) {
-        Verdict verdict = validator.validate(transaction);
+        Verdict verdict = judge.judge(transaction);
         List<Finding> findings = onePerSegment ? worstOfEachSegment(verdict.findings()) : verdict.findings();
         report.transaction(verdict, stopAtError ? upToFirstError(findings) : findings);
         return verdict.status();

@@ -3,7 +3,6 @@ package io.camelx12.cli;
 import io.camelx12.canonical.CanonicalXml;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.validation.Status;
-import io.camelx12.validation.Validator;
 import io.camelx12.validation.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,9 +14,9 @@ final class XmlCommand extends FileCommand {
     private DocumentOptions documents = new DocumentOptions();
 
     @Mixin
-    private JudgingOptions judging = new JudgingOptions();
+    private RuleOptions rules = new RuleOptions();
 
-    private Validator validator = Validator.standard();
+    private Judge judge = new Judge();
     private CanonicalXml xml = CanonicalXml.standard();
 
     XmlCommand(Terminal terminal) {
@@ -26,9 +25,9 @@ final class XmlCommand extends FileCommand {
 
     @Override
     public Integer call() {
-        validator = judging.validator();
+        judge = rules.judge();
         xml = CanonicalXml.of(documents.json());
-        Batch batch = batch(validator.policy());
+        Batch batch = batch(judge.policy());
         terminal.print(CanonicalXml.OPENING);
         int status = batch.run();
         terminal.print(CanonicalXml.CLOSING);
@@ -37,7 +36,7 @@ final class XmlCommand extends FileCommand {
 
     @Override
     public Status transaction(Transaction transaction) {
-        Verdict verdict = validator.validate(transaction);
+        Verdict verdict = judge.judge(transaction);
         tellFindings(verdict);
         if (documents.includes(verdict)) {
             xml.write(verdict, terminal.out());

@@ -169,6 +169,25 @@ class ValidateCommandTest {
     }
 
     @Test
+    void aGuideNarrowsItsOwnSetOnly() throws IOException {
+        Path guide = Files.writeString(
+                folder.resolve("guide.yaml"), "set: 850\nsegments:\n  BEG:\n    BEG03: {length: 1-4}\n");
+        assertThat(x12("validate", "--guide", guide, CLEAN).out()).contains("BEG03", "1 rejected");
+        assertThat(x12("validate", "--guide", "deere-855", CLEAN).status()).isZero();
+        assertThat(x12("validate", "--guide", guide, "--guide", guide, CLEAN).err())
+                .contains("an earlier guide is for set 850 too");
+    }
+
+    @Test
+    void businessRulesApplyOnlyWhenNamed() {
+        String input = orders(GOOD, GOOD, GOOD.replace("PO-1", "PO-2") + "CTT*9~");
+        assertThat(piped(input, "validate").status()).isZero();
+        assertThat(piped(input, "validate", "--rule", "line-count").out()).contains("#0003", "1 rejected");
+        assertThat(piped(input, "validate", "--rule", "repeated-number").out()).contains("#0002", "1 rejected");
+        assertThat(piped(input, "json", "--rule", "all").lines()).hasSize(1);
+    }
+
+    @Test
     void theCharacterSetCanBeNarrowed() {
         String input = orders(GOOD.replace("PO-1", "po-1"));
         assertThat(piped(input, "validate").status()).isZero();
@@ -186,6 +205,8 @@ class ValidateCommandTest {
         "--finding=nonsense=warn, no finding named",
         "--input-delimiters=**~, two delimiters",
         "--definitions=nowhere, no such file or folder",
+        "--guide=nowhere.yaml, no such guide file",
+        "--rule=nonsense, no business rule",
         "--nonsense, Unknown option",
     })
     void aMistakeInAnOptionIsExplained(String option, String explanation) {

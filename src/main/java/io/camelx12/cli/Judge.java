@@ -1,0 +1,50 @@
+package io.camelx12.cli;
+
+import io.camelx12.rules.BusinessRules;
+import io.camelx12.rules.NumberHistory;
+import io.camelx12.syntax.InterchangeHeader;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.validation.Policy;
+import io.camelx12.validation.Validator;
+import io.camelx12.validation.Verdict;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Validates transactions and applies business rules. A number is a repeat if this run has accepted it before. */
+final class Judge {
+    private final Validator validator;
+    private final BusinessRules rules;
+    private final Set<String> accepted = new HashSet<>();
+
+    /** Numbers are kept only once a rule has asked for one, as they take memory. */
+    private boolean remembering;
+
+    Judge() {
+        this(Validator.standard(), BusinessRules.NONE);
+    }
+
+    Judge(Validator validator, BusinessRules rules) {
+        this.validator = validator;
+        this.rules = rules;
+    }
+
+    Policy policy() {
+        return validator.policy();
+    }
+
+    Verdict judge(Transaction transaction) {
+        Verdict verdict = rules.check(validator.validate(transaction), (set, key) -> {
+            remembering = true;
+            return accepted.contains(entry(transaction, set, key));
+        });
+        if (remembering && verdict.isAccepted()) {
+            accepted.add(entry(transaction, transaction.set(), NumberHistory.key(verdict)));
+        }
+        return verdict;
+    }
+
+    private static String entry(Transaction transaction, String set, String key) {
+        InterchangeHeader header = transaction.interchange().header();
+        return String.join("\n", header.sender().toString(), header.usage().code(), set, key);
+    }
+}
