@@ -1,0 +1,4 @@
+identity:
+  qualifier: ZZ
+  id: NORTHWIND
+mailbox: van
