@@ -40,9 +40,17 @@ final class Bench implements AutoCloseable {
         folder = parent.resolve("gateway").toAbsolutePath();
         FileSystemUtils.deleteRecursively(folder);
         gateway = Gateway.start(new GatewayOptions(
-                folder, null, 0, 0, Map.of(), Map.of("logging.level.root", "WARN", "logging.level.io.camelx12", "WARN")));
+                folder,
+                null,
+                0,
+                0,
+                Map.of(),
+                Map.of("logging.level.root", "WARN", "logging.level.io.camelx12", "WARN")));
         broker = BrokerRegistry.getInstance().findFirst();
-        plain = new PlainRoute(Files.createDirectories(folder.resolve("plain")), gateway.broker().connections(), PLAIN);
+        plain = new PlainRoute(
+                Files.createDirectories(folder.resolve("plain")),
+                gateway.broker().connections(),
+                PLAIN);
     }
 
     /** Seconds from the first file's arrival until all orders are on their queue and all 997s in the mailbox. */
@@ -119,13 +127,16 @@ final class Bench implements AutoCloseable {
 
     private static List<Path> list(Path out) throws IOException {
         try (Stream<Path> files = Files.list(out)) {
-            return files.filter(file -> !file.getFileName().toString().startsWith(".")).toList();
+            return files.filter(file -> !file.getFileName().toString().startsWith("."))
+                    .toList();
         }
     }
 
     private long depth(String name) throws Exception {
         Queue queue = (Queue) broker.getRegionBroker().getDestinationMap().get(new ActiveMQQueue(name));
-        return queue == null ? 0 : queue.getDestinationStatistics().getMessages().getCount();
+        return queue == null
+                ? 0
+                : queue.getDestinationStatistics().getMessages().getCount();
     }
 
     /** Checks a queue's depth and its first message, which it gives, and then drops the queue. */
@@ -135,7 +146,9 @@ final class Bench implements AutoCloseable {
         try (Connection connection = gateway.broker().connections().createConnection()) {
             connection.start();
             Session session = connection.createSession(false, Session.AUTO_ACKNOWLEDGE);
-            first = ((TextMessage) session.createConsumer(session.createQueue(name + "?consumer.prefetchSize=1")).receive(10_000)).getText();
+            first = ((TextMessage) session.createConsumer(session.createQueue(name + "?consumer.prefetchSize=1"))
+                            .receive(10_000))
+                    .getText();
         }
         if (depth != expected || !first.contains(content)) {
             throw new IllegalStateException(name + " holds " + depth + " messages, not " + expected + " of " + content);

@@ -21,8 +21,13 @@ public final class Benchmarks {
             EngineReport.run(report);
         }
         if (parts.contains("command")) {
-            CommandReport.run(report, folder); }
-if (parts.contains("gateway")) { GatewayReport.run(report, folder); }
-if (parts.contains("million")) { GatewayReport.million(report, folder); }
+            CommandReport.run(report, folder);
+        }
+        if (parts.contains("gateway")) {
+            GatewayReport.run(report, folder);
+        }
+        if (parts.contains("million")) {
+            GatewayReport.million(report, folder);
+        }
     }
 }

@@ -43,7 +43,9 @@ final class PlainRoute implements AutoCloseable {
 
     private static Iterator<String> transactions(InputStream in) {
         EDIStreamReader reader = EDIInputFactory.newFactory().createEDIStreamReader(in);
-        return Stream.generate(() -> next(reader, in)).takeWhile(Objects::nonNull).iterator();
+        return Stream.generate(() -> next(reader, in))
+                .takeWhile(Objects::nonNull)
+                .iterator();
     }
 
     private static String next(EDIStreamReader reader, InputStream in) {
@@ -54,7 +56,8 @@ final class PlainRoute implements AutoCloseable {
                     case START_TRANSACTION -> text.setLength(0);
                     case START_SEGMENT -> text.append(reader.getText());
                     case ELEMENT_DATA ->
-                        text.append('*').append(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
+                        text.append('*')
+                                .append(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
                     case END_SEGMENT -> text.append('~');
                     case END_TRANSACTION -> {
                         return text.toString();

@@ -38,9 +38,7 @@ public final class Gateway implements AutoCloseable {
     public static Gateway start(GatewayOptions options) {
         Home home = Home.open(options.home());
         try {
-            Path folder = options.config() == null
-                    ? home.own("config")
-                    : options.config().toAbsolutePath().normalize();
+            Path folder = home.config(options.config());
             Configuration configuration = new Configuration(folder, options.environment());
             ConfigurableApplicationContext context = run(options, home, configuration);
             context.getBean(Loops.class).start();
@@ -52,11 +50,11 @@ public final class Gateway implements AutoCloseable {
     }
 
     private static ConfigurableApplicationContext run(GatewayOptions options, Home home, Configuration configuration) {
-        RouteFiles routes = new RouteFiles(home.own("routes"));
+        RouteFiles routes = new RouteFiles(home.routes(configuration.folder()));
         StandardEnvironment environment = new StandardServletEnvironment();
         environment
                 .getPropertySources()
-                .addFirst(new MapPropertySource("x12", properties(options, configuration.settings())));
+                .addFirst(new MapPropertySource("x12", properties(options, home, configuration.settings())));
         SpringApplication application = new SpringApplication(Wiring.class);
         application.setEnvironment(environment);
         application.setRegisterShutdownHook(false);
@@ -75,12 +73,13 @@ public final class Gateway implements AutoCloseable {
         }
     }
 
-    private static Map<String, Object> properties(GatewayOptions options, Settings settings) {
+    private static Map<String, Object> properties(GatewayOptions options, Home home, Settings settings) {
         Map<String, Object> properties = new HashMap<>();
         // Spring would otherwise take config/application.yaml, in the current folder, for its own.
         properties.put("spring.config.location", "classpath:/io/camelx12/gateway/spring.properties");
         properties.put("logging.register-shutdown-hook", false);
         properties.put("x12.workers", settings.workers());
+        properties.put("server.tomcat.basedir", home.data().resolve("http").toString());
         properties.put("server.address", settings.http().host());
         properties.put(
                 "server.port",

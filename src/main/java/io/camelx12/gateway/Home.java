@@ -9,6 +9,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.FileSystemUtils;
 
 /** The folder that one running gateway has to itself. The system frees its lock however the process ends. */
@@ -60,8 +61,27 @@ public final class Home implements AutoCloseable {
         return folder.resolve("data");
     }
 
+    /** The folder that was given may be a config/, or the one that {@code x12 init} wrote it into. */
+    Path config(@Nullable Path given) {
+        if (given == null) {
+            return own("config");
+        }
+        Path named = given.toAbsolutePath().normalize();
+        boolean above = !Files.exists(named.resolve("application.yaml")) && Files.isDirectory(named.resolve("config"));
+        return above ? named.resolve("config") : named;
+    }
+
+    /** Routes that {@code x12 init} wrote beside a configuration elsewhere are used, unless the home has its own. */
+    Path routes(Path config) {
+        Path beside = config.resolveSibling("routes");
+        boolean elsewhere = config.endsWith("config") && !config.startsWith(data());
+        return elsewhere && Files.exists(beside.resolve("inbound.yaml")) && !Files.isDirectory(folder.resolve("routes"))
+                ? beside
+                : own("routes");
+    }
+
     /** The home's own config/ or routes/, or else a fresh copy of the one that this release carries. */
-    Path own(String name) {
+    private Path own(String name) {
         if (Files.isDirectory(folder.resolve(name))) {
             return folder.resolve(name);
         }

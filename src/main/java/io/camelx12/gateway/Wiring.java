@@ -114,6 +114,8 @@ class Wiring {
         jms.getConfiguration().setReceiveTimeout(250);
         jms.getConfiguration().setRecoveryInterval(2_000);
         jms.getConfiguration().setDisableReplyTo(true);
+        // A failover connection waits for its broker, and the start must not wait with it.
+        jms.getConfiguration().setAsyncStartListener(broker.url().startsWith("failover:"));
         return jms;
     }
 

@@ -93,6 +93,19 @@ class GatewayCommandsTest {
     }
 
     @Test
+    void aMistakeInARouteBesideTheConfigurationStopsServeWithItsPlace() throws IOException {
+        Run.x12("init", home);
+        Path route = Files.writeString(
+                home.resolve("routes/own.yaml"), "- from:\n    uri: direct:own\n    steps:\n      - too: log:own\n");
+
+        Run serve = Run.x12(
+                "serve", "--home", home.resolve("other"), "--config", home, "--http-port", 0, "--broker-port", 0);
+
+        assertThat(serve.status()).isEqualTo(2);
+        assertThat(serve.err()).startsWith("x12: " + route + ": ").contains("too", "line 4");
+    }
+
+    @Test
     void aTakenPortStopsServeWithTheOptionToChange() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Run serve = Run.x12("serve", "--home", home, "--http-port", 0, "--broker-port", taken.getLocalPort());

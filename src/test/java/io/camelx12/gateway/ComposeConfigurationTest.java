@@ -30,16 +30,26 @@ class ComposeConfigurationTest {
                 SftpServer sftp = new SftpServer(folder.resolve("sftp"));
                 QueueClient application = new QueueClient(broker.url(), "x12", "queues")) {
             Map<String, String> environment = Map.of(
-                    "BROKER_URL", broker.url(),
-                    "BROKER_PASSWORD", "queues",
-                    "LEDGER_URL", postgres.getJdbcUrl("postgres", "postgres"),
-                    "LEDGER_USERNAME", "postgres",
-                    "LEDGER_PASSWORD", "postgres",
-                    "SFTP_HOST", "127.0.0.1",
-                    "SFTP_PORT", Integer.toString(sftp.port()),
-                    "SFTP_USERNAME", SftpServer.USER,
-                    "SFTP_PASSWORD", SftpServer.PASSWORD,
-                    "SFTP_HOST_KEY", sftp.fingerprint());
+                    "BROKER_URL",
+                    broker.url(),
+                    "BROKER_PASSWORD",
+                    "queues",
+                    "LEDGER_URL",
+                    postgres.getJdbcUrl("postgres", "postgres"),
+                    "LEDGER_USERNAME",
+                    "postgres",
+                    "LEDGER_PASSWORD",
+                    "postgres",
+                    "SFTP_HOST",
+                    "127.0.0.1",
+                    "SFTP_PORT",
+                    Integer.toString(sftp.port()),
+                    "SFTP_USERNAME",
+                    SftpServer.USER,
+                    "SFTP_PASSWORD",
+                    SftpServer.PASSWORD,
+                    "SFTP_HOST_KEY",
+                    sftp.fingerprint());
             try (Gateway first = node(folder.resolve("first"), environment);
                     Gateway second = node(folder.resolve("second"), environment)) {
                 for (int control = 1; control <= 5; control++) {
@@ -48,7 +58,8 @@ class ComposeConfigurationTest {
                 until(() -> Files.exists(out.resolve("northwind-997-000000005.edi")));
 
                 first.close();
-                Files.writeString(in.resolve("later.edi"), Orders.many("NORTHWIND", 5, 120) + Orders.many("NORTHWIND", 6, 1));
+                Files.writeString(
+                        in.resolve("later.edi"), Orders.many("NORTHWIND", 5, 120) + Orders.many("NORTHWIND", 6, 1));
                 until(() -> Files.exists(out.resolve("northwind-997-000000006.edi")));
 
                 List<String> orders = new ArrayList<>();
@@ -56,7 +67,9 @@ class ComposeConfigurationTest {
                     application.read("x12.in.purchaseOrder", Duration.ZERO, orders::addAll);
                     return orders.size() >= 601;
                 });
-                assertThat(orders.size()).isEqualTo(601).isEqualTo(orders.stream().distinct().count());
+                assertThat(orders.size())
+                        .isEqualTo(601)
+                        .isEqualTo(orders.stream().distinct().count());
                 assertThat(RunningGateway.collect(out)).hasSize(6).allMatch(reply -> reply.contains("~AK9*A*"));
                 assertThat(second.broker().isEmbedded()).isFalse();
             }

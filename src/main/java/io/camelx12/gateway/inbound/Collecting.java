@@ -27,7 +27,7 @@ public final class Collecting implements Loop.Task {
             lease.close();
             lease = null;
         }
-        if (lease == null) {
+        if (lease == null && !leases.isTaken(name)) {
             lease = leases.take(name).orElse(null);
         }
         Lease held = lease;

@@ -18,6 +18,7 @@ import org.apache.camel.Processor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.stereotype.Component;
 
 /** Takes the lane that a hand-off names, and works through its waiting files. One that fails steps aside. */
@@ -86,6 +87,8 @@ final class Worker implements Processor {
         try {
             FileReading.Result result = reading.read(file, lease);
             return sql -> files.finish(sql, file, result.state(), result.cause());
+        } catch (DataIntegrityViolationException e) {
+            return failed(file, e);
         } catch (DataAccessException e) {
             // That is not the file's fault, so it keeps its place and its attempts.
             throw e;
