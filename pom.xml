@@ -679,5 +679,14 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Runs the long crash and size tests in place of the others: mvn -Dquick -Psoak test -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <groups>soak</groups>
+        <test.excludedGroups/>
+      </properties>
+    </profile>
   </profiles>
 </project>

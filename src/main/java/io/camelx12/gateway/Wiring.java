@@ -49,7 +49,11 @@ class Wiring {
         try {
             return settings.url() == null
                     ? Ledger.sqlite(file)
-                    : Ledger.postgres(settings.url(), settings.username(), password == null ? null : password.reveal());
+                    : Ledger.postgres(
+                            settings.url(),
+                            settings.username(),
+                            password == null ? null : password.reveal(),
+                            settings.takeoverTime());
         } catch (RuntimeException e) {
             String cause = Text.cause(NestedExceptionUtils.getMostSpecificCause(e));
             throw settings.url() == null

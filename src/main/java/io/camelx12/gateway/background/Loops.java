@@ -2,8 +2,11 @@ package io.camelx12.gateway.background;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** Every background task. A component adds its own when it is made; they run from the end of the start. */
@@ -12,6 +15,7 @@ public final class Loops {
     private static final Duration GRACE = Duration.ofSeconds(10);
 
     private final List<Loop> loops = new CopyOnWriteArrayList<>();
+    private final Map<String, String> otherProblems = new ConcurrentHashMap<>();
     private boolean started;
     private volatile boolean stopping;
 
@@ -32,7 +36,18 @@ public final class Loops {
 
     /** What is failing now. */
     public List<String> problems() {
-        return loops.stream().flatMap(loop -> loop.problem().stream()).toList();
+        return Stream.concat(loops.stream().flatMap(loop -> loop.problem().stream()), otherProblems.values().stream())
+                .toList();
+    }
+
+    /** Has the failure of work that is not a loop shown among the problems. Returns whether it is news. */
+    public boolean report(String work, String cause) {
+        String problem = work + ": " + cause;
+        return !problem.equals(otherProblems.put(work, problem));
+    }
+
+    public void clear(String work) {
+        otherProblems.remove(work);
     }
 
     public synchronized void start() {

@@ -24,10 +24,14 @@ import org.springframework.stereotype.Component;
  */
 @Component
 final class Handoff implements AutoCloseable {
+    /** What the workers do, as health names it. */
+    static final String WORK = "Processing stored files";
+
     private static final String QUEUE = "x12.work";
 
     private final StoredFiles files;
     private final Leases leases;
+    private final Loops loops;
     private final Channel channel;
     private final Loop sender;
     private final Set<String> offered = ConcurrentHashMap.newKeySet();
@@ -36,6 +40,7 @@ final class Handoff implements AutoCloseable {
     Handoff(StoredFiles files, Leases leases, Broker broker, Loops loops) {
         this.files = files;
         this.leases = leases;
+        this.loops = loops;
         channel = new Channel(broker.connections(), false);
         sender = loops.add("Handing out work", Duration.ofMinutes(1), this::send);
         loops.add("Looking for waiting files", Duration.ofSeconds(1), this::sweep);
@@ -67,9 +72,12 @@ final class Handoff implements AutoCloseable {
     }
 
     private boolean sweep() {
-        files.lanesWithWork().stream()
-                .filter(lane -> !leases.isTaken(Lanes.lease(lane)))
-                .forEach(this::offer);
+        List<String> lanes = files.lanesWithWork();
+        if (lanes.isEmpty()) {
+            // Another node may have done what failed here.
+            loops.clear(WORK);
+        }
+        lanes.stream().filter(lane -> !leases.isTaken(Lanes.lease(lane))).forEach(this::offer);
         return false;
     }
 

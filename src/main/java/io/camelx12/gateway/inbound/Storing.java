@@ -72,7 +72,7 @@ final class Storing implements Intake {
         }
     }
 
-    /** Rolls back the second copy of an AS2 message. */
+    /** Rolls back the second copy of an AS2 message, or of a file that a crash left in its mailbox. */
     private static final class StoredBefore extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }

@@ -17,6 +17,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.stereotype.Component;
@@ -27,11 +28,13 @@ final class Worker implements Processor {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final int FILES_A_TURN = 200;
     private static final int MOST_ATTEMPTS = 6;
+    private static final String KILLER = "the gateway died several times while it was processing this file";
 
     private final Ledger ledger;
     private final Leases leases;
     private final StoredFiles files;
     private final FileReading reading;
+    private final Suspects suspects;
     private final Handoff handoff;
     private final Loops loops;
     private final Clock clock;
@@ -41,6 +44,7 @@ final class Worker implements Processor {
             Leases leases,
             StoredFiles files,
             FileReading reading,
+            Suspects suspects,
             Handoff handoff,
             Loops loops,
             Clock clock) {
@@ -48,6 +52,7 @@ final class Worker implements Processor {
         this.leases = leases;
         this.files = files;
         this.reading = reading;
+        this.suspects = suspects;
         this.handoff = handoff;
         this.loops = loops;
         this.clock = clock;
@@ -59,7 +64,9 @@ final class Worker implements Processor {
             try {
                 leases.take(Lanes.lease(lane)).ifPresent(lease -> takeTurn(lane, lease));
             } catch (DataAccessException e) {
-                LOG.warn("Stored files must wait: {}", Text.cause(e));
+                if (loops.report(Handoff.WORK, Text.cause(e))) {
+                    LOG.warn("Stored files must wait: {}", Text.cause(e));
+                }
             }
         }
     }
@@ -72,13 +79,15 @@ final class Worker implements Processor {
             CompletableFuture<?> lastEnd = CompletableFuture.completedFuture(null);
             List<StoredFile> waiting = files.waiting(lane, FILES_A_TURN);
             for (int at = 0; at < waiting.size() && loops.isRunning() && lease.isHeld(); at++) {
-                lastEnd = ledger.submit(work(waiting.get(at), lease));
+                StoredFile file = waiting.get(at);
+                lastEnd = ledger.submit(suspects.watch(file, () -> work(file, lease), () -> failed(file, KILLER)));
             }
             Ledger.await(lastEnd);
         } catch (RuntimeException e) {
             handoff.dropped(lane);
             throw e;
         }
+        loops.clear(Handoff.WORK);
         handoff.released(lane);
     }
 
@@ -98,12 +107,16 @@ final class Worker implements Processor {
     }
 
     private Consumer<Sql> failed(StoredFile file, Throwable failure) {
-        String cause = Text.cause(failure);
+        LOG.debug("File {} failed", file.id(), failure);
+        boolean memory = NestedExceptionUtils.getMostSpecificCause(failure) instanceof OutOfMemoryError;
+        return failed(file, memory ? "it needs more than this Java heap: give it more with -Xmx" : Text.cause(failure));
+    }
+
+    private Consumer<Sql> failed(StoredFile file, String cause) {
         int attempts = file.attempts() + 1;
         boolean last = attempts >= MOST_ATTEMPTS;
         String next = last ? "is kept until it is reprocessed" : "will be tried again";
         LOG.warn("{}: {} could not be processed, and {}: {}", file.mailbox(), Text.line(file.source()), next, cause);
-        LOG.debug("File {} failed", file.id(), failure);
         return last
                 ? sql -> files.finish(sql, file, "failed", cause)
                 : sql -> files.postpone(

@@ -5,6 +5,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -51,7 +52,8 @@ public final class Ledger implements AutoCloseable {
         return pool;
     }
 
-    public static Ledger postgres(String url, @Nullable String username, @Nullable String password) {
+    /** The server rolls back a transaction whose node has been silent for the takeover time, and so frees its locks. */
+    public static Ledger postgres(String url, @Nullable String username, @Nullable String password, Duration takeover) {
         HikariConfig pool = pool(url, 16);
         pool.setUsername(username);
         pool.setPassword(password);
@@ -59,7 +61,11 @@ public final class Ledger implements AutoCloseable {
         pool.addDataSourceProperty("socketTimeout", "120");
         // The detail of an error quotes the row, which is a partner's data.
         pool.addDataSourceProperty("logServerErrorDetail", "false");
-        return new Ledger(migrated(pool, "BIGINT PRIMARY KEY", "BYTEA"), null);
+        // Flyway holds its lock in an idle transaction, for as long as a migration takes.
+        migrated(pool, "BIGINT PRIMARY KEY", "BYTEA").close();
+        pool.setConnectionInitSql(
+                "SET idle_in_transaction_session_timeout = " + Math.min(takeover.toMillis(), Integer.MAX_VALUE));
+        return new Ledger(new HikariDataSource(pool), null);
     }
 
     private static HikariConfig pool(String url, int size) {
@@ -133,6 +139,9 @@ public final class Ledger implements AutoCloseable {
         try {
             return write.join();
         } catch (CompletionException e) {
+            if (e.getCause() instanceof VirtualMachineError exhausted) {
+                throw exhausted;
+            }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }

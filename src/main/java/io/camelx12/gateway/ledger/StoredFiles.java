@@ -21,12 +21,17 @@ public final class StoredFiles {
         this.clock = clock;
     }
 
-    /** Adds a waiting file, whose id is its payload's. False if this AS2 message is there already. */
+    /** Adds a waiting file, whose id is its payload's. False if this AS2 message or left-over file is there already. */
     public boolean add(Sql sql, Arrival arrival, String lane, Payloads.Stored payload, String sha256) {
+        String same = "SELECT COUNT(*) FROM files WHERE modified_at = ? AND mailbox = ? AND source = ? AND sha256 = ?";
+        if (arrival.leftOver()
+                && sql.number(same, arrival.modified(), arrival.mailbox(), arrival.source(), sha256) > 0) {
+            return false;
+        }
         String insert = """
                 INSERT INTO files (id, mailbox, source, lane, payload_id, size, sha256, as2_partner, as2_message_id,
-                    state, run, attempts, next_at, received_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'waiting', 1, 0, 0, ?) ON CONFLICT DO NOTHING""";
+                    state, run, attempts, next_at, received_at, modified_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'waiting', 1, 0, 0, ?, ?) ON CONFLICT DO NOTHING""";
         int added = sql.update(
                 insert,
                 payload.id(),
@@ -38,7 +43,8 @@ public final class StoredFiles {
                 sha256,
                 arrival.partner(),
                 arrival.messageId(),
-                clock.instant());
+                clock.instant(),
+                arrival.modified());
         return added == 1;
     }
 

@@ -48,7 +48,8 @@ record Write<T>(Function<Sql, T> work, CompletableFuture<T> result) {
                 sql.committed();
                 result.complete(value);
             };
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            // Running out of memory is this work's failure: as an outage, it would be tried again for ever.
             result.completeExceptionally(e);
             if (before == null) {
                 connection.rollback();

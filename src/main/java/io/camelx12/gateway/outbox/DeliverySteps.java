@@ -16,7 +16,9 @@ import io.camelx12.gateway.transport.support.Text;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.slf4j.Logger;
@@ -34,6 +36,9 @@ class DeliverySteps {
     private final Ledger ledger;
     private final Deliveries deliveries;
     private final Clock clock;
+
+    /** What has left and is not yet recorded, so that a ledger that can't be written has nothing sent twice. */
+    private final Map<Long, Receipt> unrecorded = new ConcurrentHashMap<>();
 
     DeliverySteps(Configuration configuration, Ledger ledger, Deliveries deliveries, Clock clock) {
         this.configuration = configuration;
@@ -57,6 +62,11 @@ class DeliverySteps {
         return exchange -> {
             Attempt attempt = Attempt.of(exchange);
             Entry entry = attempt.delivery();
+            Receipt earlier = unrecorded.get(entry.id());
+            if (earlier != null) {
+                attempt.left(earlier);
+                return;
+            }
             String fileName = Objects.toString(exchange.getMessage().getHeader(Exchange.FILE_NAME), entry.fileName());
             Delivery.Content content = () ->
                     payloads.open(entry.payload()).orElseThrow(() -> new IOException("its bytes have been purged"));
@@ -87,6 +97,9 @@ class DeliverySteps {
             Attempt attempt = Attempt.of(exchange);
             Entry entry = attempt.delivery();
             Receipt receipt = attempt.receipt();
+            if (receipt != null) {
+                unrecorded.put(entry.id(), receipt);
+            }
             if (receipt instanceof Receipt.Pending pending) {
                 Instant until = clock.instant().plus(pending.resendAfter());
                 ledger.write(sql -> deliveries.postpone(sql, entry.id(), "posted", until, pending.messageId()));
@@ -98,6 +111,7 @@ class DeliverySteps {
                 SendException failure = attempt.failure();
                 failed(entry, failure == null ? SendException.retryable("the route did not send it", null) : failure);
             }
+            unrecorded.remove(entry.id());
         };
     }
 

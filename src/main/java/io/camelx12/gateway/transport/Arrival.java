@@ -1,5 +1,6 @@
 package io.camelx12.gateway.transport;
 
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,10 +10,20 @@ import org.jspecify.annotations.Nullable;
  * @param size in bytes
  * @param partner AS2 only: the gateway's name for the partner that sent it
  * @param messageId AS2 only: its Message-ID, at most 255 characters
+ * @param modified files only: its time of modification, by the clock of where it lies
+ * @param leftOver whether a gateway may have stored this very file already, and stopped before it could remove it
  */
 public record Arrival(
         String mailbox,
         String source,
         long size,
         @Nullable String partner,
-        @Nullable String messageId) {}
+        @Nullable String messageId,
+        @Nullable Instant modified,
+        boolean leftOver) {
+
+    /** A message, rather than a file. */
+    public Arrival(String mailbox, String source, long size, @Nullable String partner, @Nullable String messageId) {
+        this(mailbox, source, size, partner, messageId, null, false);
+    }
+}

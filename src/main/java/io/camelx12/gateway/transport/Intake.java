@@ -17,7 +17,7 @@ public interface Intake {
     /** What became of an arrival. */
     enum Outcome {
         STORED,
-        /** Stored before. For AS2: the same mailbox, partner and Message-ID. */
+        /** Stored before. For AS2: the same mailbox, partner and Message-ID. For a file: one that was left over. */
         REPEAT,
         /** Past a limit and not stored. The file is set aside, never deleted; an AS2 sender gets an error MDN. */
         REFUSED

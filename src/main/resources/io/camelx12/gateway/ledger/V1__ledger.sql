@@ -44,6 +44,7 @@ CREATE TABLE files (
     payload_id     BIGINT NOT NULL,
     size           BIGINT NOT NULL,
     sha256         TEXT NOT NULL,
+    modified_at    BIGINT,            -- in its folder. With its name and bytes, this tells a file from a copy sent again
     as2_partner    TEXT,
     as2_message_id TEXT,
     state          TEXT NOT NULL,     -- waiting, processed, unreadable, failed
@@ -55,7 +56,15 @@ CREATE TABLE files (
 );
 CREATE INDEX files_waiting ON files (lane, id) WHERE state = 'waiting';
 CREATE INDEX files_troubled ON files (id) WHERE cause IS NOT NULL;
+CREATE INDEX files_modified ON files (modified_at) WHERE modified_at IS NOT NULL;
 CREATE UNIQUE INDEX files_as2 ON files (mailbox, as2_partner, as2_message_id) WHERE as2_message_id IS NOT NULL;
+
+-- The nodes that began a file and never finished it. A file with several may be what kills them.
+CREATE TABLE unfinished (
+    file_id BIGINT NOT NULL,
+    node    BIGINT NOT NULL,
+    PRIMARY KEY (file_id, node)
+);
 
 -- Both directions. A staging interchange, its documents and its outbox rows do not exist yet for any reader.
 CREATE TABLE interchanges (

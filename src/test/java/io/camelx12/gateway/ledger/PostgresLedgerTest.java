@@ -14,7 +14,7 @@ class PostgresLedgerTest extends LedgerContract {
     @Override
     Ledger open() throws IOException {
         postgres = EmbeddedPostgres.start();
-        return Ledger.postgres(postgres.getJdbcUrl("postgres", "postgres"), null, null);
+        return Ledger.postgres(postgres.getJdbcUrl("postgres", "postgres"), null, null, TAKEOVER);
     }
 
     @Override

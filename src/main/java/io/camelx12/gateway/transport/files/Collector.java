@@ -50,6 +50,9 @@ final class Collector<P> {
     private int storeFailures;
     private boolean storeDown;
 
+    /** After this, another node or an earlier process may have been collecting since our last poll. */
+    private Instant watchedUntil = Instant.MIN;
+
     Collector(String mailbox, Volume<P> volume, Pickup<P> pickup, Intake intake, Faults faults, Clock clock) {
         this.mailbox = mailbox;
         this.volume = volume;
@@ -76,6 +79,7 @@ final class Collector<P> {
             }
             faults.clear("poll");
             takeAll(files, proceed);
+            watchedUntil = clock.instant().plus(pickup.pollInterval()).plusSeconds(1);
             if (storeDown) {
                 backoff.failed(clock.instant());
             } else {
@@ -125,8 +129,10 @@ final class Collector<P> {
             }
             Sighting seen = sightings.get(file.path());
             if (seen == null || !seen.version.equals(file.version())) {
-                sightings.put(file.path(), new Sighting(file.version(), clock.instant(), pickup.longestBackoff()));
+                seen = new Sighting(file.version(), clock.instant(), pickup.longestBackoff());
+                sightings.put(file.path(), seen);
             }
+            seen.unwatched |= clock.instant().isAfter(watchedUntil);
             if (present.add(file.path())) {
                 files.add(file);
             }
@@ -199,7 +205,11 @@ final class Collector<P> {
         InputStream source = whole == null ? volume.read(file.path(), 0) : new ByteArrayInputStream(whole);
         try (Download<P> content = new Download<>(volume, file, source, rereadable)) {
             try {
-                seen.outcome = intake.take(new Arrival(mailbox, file.name(), size, null, null), content);
+                // A store that failed may have been committed, with only its answer lost.
+                boolean leftOver = seen.unwatched || seen.storeFailures > 0;
+                Instant modified = file.version().modified();
+                seen.outcome =
+                        intake.take(new Arrival(mailbox, file.name(), size, null, null, modified, leftOver), content);
                 storeFailures = 0;
                 faults.clear("store");
             } catch (IOException | RuntimeException e) {
@@ -244,6 +254,7 @@ final class Collector<P> {
         private final Backoff retry;
         private int storeFailures;
         private int connectionsLost;
+        private boolean unwatched;
         private @Nullable Ending ending;
         private Intake.@Nullable Outcome outcome;
 

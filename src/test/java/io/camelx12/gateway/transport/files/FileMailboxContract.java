@@ -92,7 +92,9 @@ abstract class FileMailboxContract {
 
         assertThat(mailbox.poll(() -> true)).isZero();
         assertThat(pollOver(100)).isOne();
-        assertThat(ledger.arrivals).containsExactly(new Arrival("van", "order.edi", ORDER.length(), null, null));
+        assertThat(ledger.arrivals)
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("modified", "leftOver")
+                .containsExactly(new Arrival("van", "order.edi", ORDER.length(), null, null));
         assertThat(ledger.contents).containsExactly(ORDER);
         assertThat(files("in")).isEmpty();
         assertThat(files("in/.done")).containsExactly("order.edi");
