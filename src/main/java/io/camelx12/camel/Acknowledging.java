@@ -1,18 +1,23 @@
 package io.camelx12.camel;
 
 import io.camelx12.ack.AcknowledgmentOptions;
+import io.camelx12.ack.Advice;
+import io.camelx12.ack.AdviceWriter;
 import io.camelx12.syntax.Identity;
+import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.InterchangeHeader;
 import io.camelx12.syntax.ReadOptions;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.validation.Status;
+import io.camelx12.validation.Verdict;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Objects;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 
-/** Replaces a message with its acknowledgment: one interchange for each that it held. */
+/** Replaces a message with its acknowledgment or its advice: one interchange for each that is answered. */
 final class Acknowledging {
     private final Settings settings;
     private final Exchange exchange;
@@ -35,6 +40,25 @@ final class Acknowledging {
         }
         write(split.answers(), split.passedOverData());
         split.acknowledged();
+    }
+
+    void advise() {
+        Part part = Part.of(exchange);
+        Reading reading = Reading.of(exchange);
+        if (!(exchange.getProperty(X12Properties.VERDICT) instanceof Verdict worst)) {
+            throw new X12Exception("x12:advise tells of the faults that x12:validate found, so it belongs after that, inside any split");
+        }
+        List<Verdict> verdicts = part != null || reading == null ? List.of(worst) : reading.verdicts();
+        List<Advice> advice = verdicts.stream().map(Advice::of).filter(Objects::nonNull).toList();
+        if (advice.isEmpty()) {
+            sendNothing();
+            return;
+        }
+        Interchange interchange = worst.transaction().interchange();
+        AcknowledgmentOptions options = settings.acknowledging(exchange, interchange);
+        Charset charset = charset(options, interchange);
+        send("advice", new AdviceWriter(settings.validator(exchange), options).write(advice, charset, settings.numbers(exchange), settings.clock()), charset);
+        exchange.getMessage().setHeader(X12Headers.STATUS, worst.status().id());
     }
 
     private void answerWhole() {
@@ -63,34 +87,45 @@ final class Acknowledging {
         for (Answer answer : answers) {
             AcknowledgmentOptions options = settings.acknowledging(exchange, answer.interchange());
             if (answer.acknowledgment(options).write(out, settings.numbers(exchange), settings.clock())) {
-                charset = options.writing() == null
-                        ? answer.interchange().charset()
-                        : options.writing().charset();
+                charset = charset != null ? charset : charset(options, answer.interchange());
             }
             status = answer.status().compareTo(status) > 0 ? answer.status() : status;
         }
-        Message message = exchange.getMessage();
         if (charset == null) {
-            HeaderWriter.clear(message);
-            message.setBody(null);
-            exchange.setRouteStop(settings.stopsIfNoneDue());
+            sendNothing();
         } else {
-            describe(message, out.toByteArray(), charset);
+            send("ack", out.toByteArray(), charset);
         }
-        HeaderWriter.set(message, X12Headers.PARTNER, settings.partner(exchange));
-        message.setHeader(X12Headers.STATUS, status.id());
+        exchange.getMessage().setHeader(X12Headers.STATUS, status.id());
     }
 
-    private void describe(Message message, byte[] reply, Charset charset) {
+    private static Charset charset(AcknowledgmentOptions options, Interchange answered) {
+        return options.writing() == null ? answered.charset() : options.writing().charset();
+    }
+
+    private void sendNothing() {
+        exchange.getMessage().setBody(null);
+        if (settings.stopsIfNoneDue()) {
+            exchange.setRouteStop(true);
+            Part part = Part.of(exchange);
+            if (part != null) {
+                part.stopAlone();
+            }
+        }
+    }
+
+    private void send(String kind, byte[] reply, Charset charset) {
+        Message message = exchange.getMessage();
         Transactions written = Bodies.read(exchange, reply, ReadOptions.DEFAULT.withCharset(charset));
         HeaderWriter.common(message, written);
-        message.setBody(reply);
+        HeaderWriter.set(message, X12Headers.PARTNER, settings.partner(exchange));
+message.setBody(reply);
         if (!settings.keepsFileName()) {
             // Partners reuse file names, so under its input's name one acknowledgment could overwrite another.
             InterchangeHeader header = written.interchanges().get(0).header();
             message.setHeader(
                     Exchange.FILE_NAME,
-                    "ack-" + safe(header.sender()) + "-" + safe(header.receiver()) + "-" + header.control() + ".edi");
+                    kind + "-" + safe(header.sender()) + "-" + safe(header.receiver()) + "-" + header.control() + ".edi");
         }
     }
 

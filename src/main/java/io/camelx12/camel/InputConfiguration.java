@@ -31,6 +31,12 @@ abstract class InputConfiguration {
     @UriParam(label = "validation")
     private @Nullable String definitions;
 
+    @UriParam(label = "validation")
+    private @Nullable String guides;
+
+    @UriParam(label = "validation")
+    private @Nullable String rules;
+
     @UriParam(label = "validation", defaultValue = "REJECT")
     private Policy.@Nullable Action errors;
 
@@ -110,6 +116,27 @@ abstract class InputConfiguration {
     /** Your own x12def definitions, separated by commas: classpath resources, files or folders. */
     public void setDefinitions(@Nullable String definitions) {
         this.definitions = definitions;
+    }
+
+    public @Nullable String getGuides() {
+        return guides;
+    }
+
+    /** Partner guides, one for each set, separated by commas: classpath resources or files. */
+    public void setGuides(@Nullable String guides) {
+        this.guides = guides;
+    }
+
+    public @Nullable String getRules() {
+        return rules;
+    }
+
+    /**
+     * Business rules, separated by commas: line-count, hash-total, invoice-total, or the bean name or class name of a
+     * BusinessRule.
+     */
+    public void setRules(@Nullable String rules) {
+        this.rules = rules;
     }
 
     public Policy.@Nullable Action getErrors() {

@@ -35,6 +35,13 @@ final class Judging {
                 : verdicts.stream().map(json::toString).collect(Collectors.joining("\n"));
     }
 
+    /** One transaction as its own element, and any other number inside an {@code x12} element. */
+    String xml(@Nullable Object body) {
+        List<Verdict> verdicts = verdicts(body, false, !settings.convertsRejected());
+        CanonicalXml xml = CanonicalXml.of(settings.json(exchange));
+        return verdicts.size() == 1 ? xml.toString(verdicts.get(0)) : verdicts.stream().map(xml::toString).collect(Collectors.joining("", CanonicalXml.OPENING, CanonicalXml.CLOSING));
+    }
+
     Transactions model(@Nullable Object body) {
         return read(body).transactions();
     }
@@ -74,9 +81,8 @@ final class Judging {
         }
         Verdict verdict = afresh ? null : part.verdict();
         if (verdict == null) {
-            Validator validator = settings.validator(exchange);
-            verdict = validator.validate(part.transaction());
-            part.record(verdict, validator.policy());
+            verdict = settings.judge(exchange, part.transaction());
+part.record(verdict, settings.validator(exchange).policy());
         }
         return verdict;
     }
@@ -86,16 +92,17 @@ final class Judging {
         Reading whole = Reading.of(exchange);
         Reading reading = read(body);
         Validator validator = settings.validator(exchange);
-        List<Verdict> verdicts = new ArrayList<>();
+        boolean sameReading = Bodies.isModel(body);
+List<Verdict> verdicts = new ArrayList<>();
         for (Transaction transaction : reading.transactions()) {
             Verdict verdict = body instanceof Verdict given ? given : whole == null ? null : whole.verdict(transaction);
             if (afresh || verdict == null) {
-                verdict = validator.validate(transaction);
-                if (whole != null && Bodies.isModel(body)) {
+                verdict = settings.judge(exchange, transaction);
+                if (whole != null && sameReading) {
                     whole.record(verdict, validator.policy());
                 }
-                reading.record(verdict, validator.policy());
-            }
+                }
+reading.record(verdict, validator.policy());
             verdicts.add(verdict);
         }
         return verdicts;

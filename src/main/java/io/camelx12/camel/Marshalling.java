@@ -1,16 +1,21 @@
 package io.camelx12.camel;
 
+import io.camelx12.canonical.CanonicalParser;
 import io.camelx12.canonical.Enveloper;
 import io.camelx12.canonical.InvalidDocumentException;
 import io.camelx12.canonical.JsonDocument;
 import io.camelx12.canonical.JsonDocuments;
 import io.camelx12.syntax.X12Exception;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.camel.Exchange;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -18,6 +23,14 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Writes the model, or canonical documents, as X12. */
 final class Marshalling {
+    private static final int HEAD_BYTES = 1024;
+
+    /** What may stand before the first character: blanks, and the bytes of any byte-order mark or wide encoding. */
+    private static final String PADDING = "[\\s\\x00\\xEF\\xBB\\xBF\\xFE\\xFF]*";
+
+    private static final Pattern XML = Pattern.compile(PADDING + "<");
+    private static final Pattern DECLARATION = Pattern.compile(PADDING + "<\\?xml\\s[^>]*\\?>");
+
     private final Settings settings;
     private final Exchange exchange;
 
@@ -41,7 +54,7 @@ final class Marshalling {
         HeaderWriter.set(exchange.getMessage(), X12Headers.PARTNER, settings.partner(exchange));
     }
 
-    private void documents(@Nullable Object body, OutputStream out) {
+    private void documents(@Nullable Object body, OutputStream out) throws IOException {
         Enveloper enveloper = new Enveloper(
                 out,
                 settings.writing(exchange),
@@ -50,7 +63,7 @@ final class Marshalling {
                 settings.numbers(exchange),
                 settings.clock());
         int count = 0;
-        try (JsonDocuments documents = settings.parser(exchange).parseAll(source(body))) {
+        try (JsonDocuments documents = open(body)) {
             for (JsonDocument document = documents.next(); document != null; document = documents.next()) {
                 enveloper.write(document);
                 count++;
@@ -62,6 +75,23 @@ final class Marshalling {
             throw new X12Exception("the body holds no document to write as X12");
         }
         enveloper.finish();
+    }
+
+    private JsonDocuments open(@Nullable Object body) throws IOException {
+        InputStream in = new BufferedInputStream(source(body));
+        in.mark(HEAD_BYTES);
+        String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
+        in.reset();
+        CanonicalParser parser = settings.parser(exchange);
+        if (!XML.matcher(head).lookingAt()) {
+            return parser.parseAll(in);
+        }
+        Matcher declaration = DECLARATION.matcher(head);
+        if (Bodies.isText(body) && declaration.lookingAt()) {
+            // Text has been decoded already, so the encoding that it declares no longer applies.
+            in.skipNBytes(declaration.end());
+        }
+        return parser.parseXml(in);
     }
 
     private InputStream source(@Nullable Object body) {

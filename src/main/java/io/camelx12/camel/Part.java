@@ -22,7 +22,8 @@ final class Part extends SynchronizationAdapter {
     private final @Nullable X12ValidationException passedOver;
     private volatile @Nullable Verdict verdict;
     private volatile @Nullable Exchange running;
-    private @Nullable Object earlierFailure;
+    private volatile boolean stopsAlone;
+private @Nullable Object earlierFailure;
 
     Part(Split split, Transaction transaction, Answer answer) {
         this.split = split;
@@ -74,6 +75,11 @@ final class Part extends SynchronizationAdapter {
         return split.equals(of) && running != null && !split.isOn(exchange);
     }
 
+    /** Keeps a stop of our own making from ending the whole split, as it would under stopOnException. */
+    void stopAlone() {
+        stopsAlone = true;
+    }
+
     private void begin(Exchange exchange) {
         running = exchange;
         earlierFailure = Failures.caught(exchange);
@@ -106,7 +112,10 @@ final class Part extends SynchronizationAdapter {
 
     @Override
     public void onDone(Exchange exchange) {
-        settle(exchange);
+settle(exchange);
+if (stopsAlone) {
+exchange.setRouteStop(false);
+}
         // Left on the part, a rejection would fail the whole file: its acknowledgment would never be sent, and its good
         // transactions would be delivered again with every retry. Inside doTry, the route has asked to see it.
         if (exchange.getException() instanceof X12ValidationException rejection

@@ -65,6 +65,11 @@ final class Reading {
         return verdicts.get(transaction);
     }
 
+    /** The verdicts given so far, in the order of the message. */
+    List<Verdict> verdicts() {
+        return transactions.stream().map(verdicts::get).filter(Objects::nonNull).toList();
+    }
+
     /** An answer for each interchange. If the exchange has failed since it was read, nothing is accepted. */
     List<Answer> answers(Exchange exchange, Validator validator) {
         boolean failed = Failures.since(exchange, earlierFailure);

@@ -7,6 +7,8 @@ import io.camelx12.canonical.Addressing;
 import io.camelx12.canonical.CanonicalJson;
 import io.camelx12.canonical.CanonicalParser;
 import io.camelx12.canonical.Envelope.Party;
+import io.camelx12.rules.BusinessRules;
+import io.camelx12.rules.NumberHistory;
 import io.camelx12.schema.Definitions;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.Delimiters;
@@ -14,11 +16,13 @@ import io.camelx12.syntax.FileControlNumbers;
 import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.Limits;
 import io.camelx12.syntax.ReadOptions;
+import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.WriteOptions;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.internal.Text;
 import io.camelx12.validation.Policy;
 import io.camelx12.validation.Validator;
+import io.camelx12.validation.Verdict;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Objects;
@@ -33,6 +37,7 @@ final class Settings {
     private final X12Configuration options;
     private final ReadOptions reading;
     private final Validator validator;
+    private final BusinessRules rules;
     private final CanonicalJson json;
     private final WriteOptions writing;
     private final Addressing addressing;
@@ -46,10 +51,12 @@ final class Settings {
         this.clock = Objects.requireNonNullElse(options.getClock(), Clock.systemDefaultZone());
         this.reading = reading(options);
         this.validator = validator(options, context);
+        this.rules = apply(BusinessRules.NONE, "rules", options.getRules(), (to, text) -> Resources.rules(context, to, text));
         this.json = CanonicalJson.standard()
                 .withPartner(Objects.requireNonNullElse(options.getPartner(), ""))
                 .withLabels(Boolean.TRUE.equals(options.getLabels()))
-                .withFindings(convertsRejected())
+                .withEffective(Boolean.TRUE.equals(options.getEffective()))
+.withFindings(convertsRejected())
                 .withClock(clock);
         this.writing = writing(options);
         this.addressing = addressing(options);
@@ -82,15 +89,15 @@ final class Settings {
         policy = apply(policy, "characterSet", options.getCharacterSet(), Policy::withCharacterSet);
         policy = apply(
                 policy, "sets", options.getSets(), (to, text) -> to.withSets(Set.copyOf(OptionValues.list(text))));
-        return apply(
-                base.withPolicy(policy),
+        Validator defined = apply(base.withPolicy(policy),
                 "definitions",
                 options.getDefinitions(),
                 (to, text) -> to.withDefinitions(Resources.definitions(context, to.definitions(), text)));
+        return apply(defined, "guides", options.getGuides(), (to, text) -> Resources.guides(context, to, text));
     }
 
     private static WriteOptions writing(X12Configuration options) {
-        WriteOptions write = WriteOptions.DEFAULT.withReplacement(options.getReplacement());
+        WriteOptions write = apply(WriteOptions.DEFAULT, "replacement", options.getReplacement(), (to, text) -> to.withReplacement(OptionValues.unescape(text)));
         write = apply(
                 write,
                 "outputCharset",
@@ -144,6 +151,13 @@ final class Settings {
 
     Validator validator(Exchange exchange) {
         return chosen(exchange, X12Properties.VALIDATOR, Validator.class, validator);
+    }
+
+    /** Validates a transaction, and applies the business rules to one that passes. */
+    Verdict judge(Exchange exchange, Transaction transaction) {
+        Validator chosen = validator(exchange);
+        Verdict verdict = chosen.validate(transaction);
+        return options.getRules() == null ? verdict : rules.withPolicy(chosen.policy()).withJson(json(exchange)).check(verdict, NumberHistory.NONE);
     }
 
     CanonicalJson json(Exchange exchange) {

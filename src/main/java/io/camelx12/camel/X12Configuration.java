@@ -18,6 +18,9 @@ public class X12Configuration extends OutputConfiguration {
     private @Nullable Boolean labels;
 
     @UriParam(label = "document", defaultValue = "false")
+    private @Nullable Boolean effective;
+
+    @UriParam(label = "document", defaultValue = "false")
     private @Nullable Boolean findings;
 
     @UriParam(label = "acknowledgment", defaultValue = "AUTO")
@@ -51,6 +54,15 @@ public class X12Configuration extends OutputConfiguration {
     /** Whether to add a label beside each common code. */
     public void setLabels(@Nullable Boolean labels) {
         this.labels = labels;
+    }
+
+    public @Nullable Boolean getEffective() {
+        return effective;
+    }
+
+    /** Whether to give each line the dates, references and parties that hold for it under X12.59. */
+    public void setEffective(@Nullable Boolean effective) {
+        this.effective = effective;
     }
 
     public @Nullable Boolean getFindings() {
@@ -96,7 +108,7 @@ public class X12Configuration extends OutputConfiguration {
         return stopIfNoneDue;
     }
 
-    /** Whether the route stops when no acknowledgment is due. If not, it goes on with a null body. */
+    /** Whether the route stops when no acknowledgment or advice is due. If not, it goes on with a null body. */
     public void setStopIfNoneDue(@Nullable Boolean stopIfNoneDue) {
         this.stopIfNoneDue = stopIfNoneDue;
     }
@@ -105,7 +117,7 @@ public class X12Configuration extends OutputConfiguration {
         return keepFileName;
     }
 
-    /** Whether an acknowledgment keeps the CamelFileName of its input, in place of a unique name. */
+    /** Whether an acknowledgment or advice keeps the CamelFileName of its input, in place of a unique name. */
     public void setKeepFileName(@Nullable Boolean keepFileName) {
         this.keepFileName = keepFileName;
     }

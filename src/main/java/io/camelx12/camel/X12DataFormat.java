@@ -28,8 +28,9 @@ public class X12DataFormat extends X12Configuration implements DataFormat, DataF
         /** {@link Transactions}, not yet validated. */
         MODEL,
         /** A string with a line of canonical JSON for each transaction. */
-        JSON
-    }
+        JSON,
+/** A string of canonical XML. */
+XML }
 
     @UriParam(defaultValue = "MODEL")
     private @Nullable Format format;
@@ -58,6 +59,7 @@ public class X12DataFormat extends X12Configuration implements DataFormat, DataF
         return switch (Objects.requireNonNullElse(format, Format.MODEL)) {
             case MODEL -> judging.model(body);
             case JSON -> judging.json(body);
+case XML -> judging.xml(body);
         };
     }
 

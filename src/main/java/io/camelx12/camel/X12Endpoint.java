@@ -21,7 +21,7 @@ import org.apache.camel.support.DefaultEndpoint;
         category = {Category.TRANSFORMATION, Category.VALIDATION},
         headersClass = X12Headers.class)
 public class X12Endpoint extends DefaultEndpoint {
-    @UriPath(description = "What to do with the message.", enums = "validate,json,edi,acknowledge")
+    @UriPath(description = "What to do with the message.", enums = "validate,json,xml,edi,acknowledge,advise")
     @Metadata(required = true)
     private final X12Operation operation;
 

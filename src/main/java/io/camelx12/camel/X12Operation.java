@@ -11,10 +11,14 @@ public enum X12Operation {
     VALIDATE,
     /** Turns the body's transactions into canonical JSON. */
     JSON,
+    /** Turns the body's transactions into canonical XML. */
+    XML,
     /** Turns the model or canonical documents into X12. */
     EDI,
     /** Replaces the body with the TA1, 997 or 999 that is due. */
-    ACKNOWLEDGE;
+    ACKNOWLEDGE,
+    /** Replaces the body with an 824 on the business faults that validation found. */
+    ADVISE;
 
     static X12Operation named(String name) {
         List<String> names = Arrays.stream(values())

@@ -24,12 +24,14 @@ final class X12Producer extends DefaultProducer {
         switch (operation) {
             case VALIDATE -> new Judging(settings, exchange).validate(body);
             case JSON -> message.setBody(new Judging(settings, exchange).json(body));
-            case EDI -> {
+            case XML -> message.setBody(new Judging(settings, exchange).xml(body));
+case EDI -> {
                 OutputStreamBuilder out = OutputStreamBuilder.withExchange(exchange);
                 new Marshalling(settings, exchange).write(body, out);
                 message.setBody(out.build());
             }
             case ACKNOWLEDGE -> new Acknowledging(settings, exchange).answer();
+case ADVISE -> new Acknowledging(settings, exchange).advise();
         }
     }
 }

@@ -9,6 +9,7 @@ import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.internal.Text;
 import io.camelx12.validation.Verdict;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class X12ValidationException extends X12Exception {
     private static final long serialVersionUID = 1L;
     private static final int MOST_NAMED = 5;
+
+    /** The data in a problem's message: whatever is quoted, and a number that leads or was found. */
+    private static final Pattern DATA = Pattern.compile("\".*\"|'.*'|(?<=^|found )-?[0-9]\\S*", Pattern.DOTALL);
 
     private final transient @Nullable Verdict verdict;
     private final transient @Nullable List<Finding> findings;
@@ -44,9 +48,8 @@ public final class X12ValidationException extends X12Exception {
     }
 
     static X12ValidationException invalid(String subject, List<Problem> problems) {
-        String places = some(problems.stream().map(Problem::path).distinct().toList());
-        return new X12ValidationException(
-                subject + " cannot become X12: see problems() for " + places, null, List.of(), problems);
+        String causes = some(problems.stream().map(problem -> problem.path() + ": " + DATA.matcher(problem.message()).replaceAll("...")).toList());
+        return new X12ValidationException(subject + " cannot become X12: " + causes, null, List.of(), problems);
     }
 
     private static String summary(List<Finding> findings) {

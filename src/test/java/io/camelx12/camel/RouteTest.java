@@ -13,6 +13,11 @@ import org.apache.camel.test.junit5.CamelTestSupport;
 
 /** A Camel context to which each test adds its own route, and orders to send through it. */
 abstract class RouteTest extends CamelTestSupport {
+    static final String INVOICE = """
+            {"type": "invoice", "document": {"invoiceDate": "2026-12-01", "invoiceNumber": "INV-1",
+              "lines": [{"lineNumber": "1", "quantity": 2, "unit": "EA", "unitPrice": 3.5}], "totals": {"amount": 7.00}}}
+            """;
+
     @Override
     public boolean isUseRouteBuilder() {
         return false;
