@@ -45,9 +45,11 @@ public class X12ComponentConfigurer extends PropertyConfigurerSupport implements
         case "definitions": getOrCreateConfiguration(target).setDefinitions(property(camelContext, java.lang.String.class, value)); return true;
         case "delimiters": getOrCreateConfiguration(target).setDelimiters(property(camelContext, java.lang.String.class, value)); return true;
         case "detail": getOrCreateConfiguration(target).setDetail(property(camelContext, io.camelx12.ack.AcknowledgmentOptions.Detail.class, value)); return true;
+        case "effective": getOrCreateConfiguration(target).setEffective(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "errors": getOrCreateConfiguration(target).setErrors(property(camelContext, io.camelx12.validation.Policy.Action.class, value)); return true;
         case "filter": getOrCreateConfiguration(target).setFilter(property(camelContext, java.lang.String.class, value)); return true;
         case "findings": getOrCreateConfiguration(target).setFindings(property(camelContext, java.lang.Boolean.class, value)); return true;
+        case "guides": getOrCreateConfiguration(target).setGuides(property(camelContext, java.lang.String.class, value)); return true;
         case "inputdelimiters":
         case "inputDelimiters": getOrCreateConfiguration(target).setInputDelimiters(property(camelContext, java.lang.String.class, value)); return true;
         case "keepfilename":
@@ -66,6 +68,7 @@ public class X12ComponentConfigurer extends PropertyConfigurerSupport implements
         case "receiverApplication": getOrCreateConfiguration(target).setReceiverApplication(property(camelContext, java.lang.String.class, value)); return true;
         case "release": getOrCreateConfiguration(target).setRelease(property(camelContext, java.lang.String.class, value)); return true;
         case "replacement": getOrCreateConfiguration(target).setReplacement(property(camelContext, java.lang.String.class, value)); return true;
+        case "rules": getOrCreateConfiguration(target).setRules(property(camelContext, java.lang.String.class, value)); return true;
         case "sender": getOrCreateConfiguration(target).setSender(property(camelContext, java.lang.String.class, value)); return true;
         case "senderapplication":
         case "senderApplication": getOrCreateConfiguration(target).setSenderApplication(property(camelContext, java.lang.String.class, value)); return true;
@@ -103,9 +106,11 @@ public class X12ComponentConfigurer extends PropertyConfigurerSupport implements
         case "definitions": return java.lang.String.class;
         case "delimiters": return java.lang.String.class;
         case "detail": return io.camelx12.ack.AcknowledgmentOptions.Detail.class;
+        case "effective": return java.lang.Boolean.class;
         case "errors": return io.camelx12.validation.Policy.Action.class;
         case "filter": return java.lang.String.class;
         case "findings": return java.lang.Boolean.class;
+        case "guides": return java.lang.String.class;
         case "inputdelimiters":
         case "inputDelimiters": return java.lang.String.class;
         case "keepfilename":
@@ -124,6 +129,7 @@ public class X12ComponentConfigurer extends PropertyConfigurerSupport implements
         case "receiverApplication": return java.lang.String.class;
         case "release": return java.lang.String.class;
         case "replacement": return java.lang.String.class;
+        case "rules": return java.lang.String.class;
         case "sender": return java.lang.String.class;
         case "senderapplication":
         case "senderApplication": return java.lang.String.class;
@@ -162,9 +168,11 @@ public class X12ComponentConfigurer extends PropertyConfigurerSupport implements
         case "definitions": return getOrCreateConfiguration(target).getDefinitions();
         case "delimiters": return getOrCreateConfiguration(target).getDelimiters();
         case "detail": return getOrCreateConfiguration(target).getDetail();
+        case "effective": return getOrCreateConfiguration(target).getEffective();
         case "errors": return getOrCreateConfiguration(target).getErrors();
         case "filter": return getOrCreateConfiguration(target).getFilter();
         case "findings": return getOrCreateConfiguration(target).getFindings();
+        case "guides": return getOrCreateConfiguration(target).getGuides();
         case "inputdelimiters":
         case "inputDelimiters": return getOrCreateConfiguration(target).getInputDelimiters();
         case "keepfilename":
@@ -183,6 +191,7 @@ public class X12ComponentConfigurer extends PropertyConfigurerSupport implements
         case "receiverApplication": return getOrCreateConfiguration(target).getReceiverApplication();
         case "release": return getOrCreateConfiguration(target).getRelease();
         case "replacement": return getOrCreateConfiguration(target).getReplacement();
+        case "rules": return getOrCreateConfiguration(target).getRules();
         case "sender": return getOrCreateConfiguration(target).getSender();
         case "senderapplication":
         case "senderApplication": return getOrCreateConfiguration(target).getSenderApplication();

@@ -37,10 +37,12 @@ public class X12DataFormatConfigurer extends org.apache.camel.support.component.
         case "definitions": target.setDefinitions(property(camelContext, java.lang.String.class, value)); return true;
         case "delimiters": target.setDelimiters(property(camelContext, java.lang.String.class, value)); return true;
         case "detail": target.setDetail(property(camelContext, io.camelx12.ack.AcknowledgmentOptions.Detail.class, value)); return true;
+        case "effective": target.setEffective(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "errors": target.setErrors(property(camelContext, io.camelx12.validation.Policy.Action.class, value)); return true;
         case "filter": target.setFilter(property(camelContext, java.lang.String.class, value)); return true;
         case "findings": target.setFindings(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "format": target.setFormat(property(camelContext, io.camelx12.camel.X12DataFormat.Format.class, value)); return true;
+        case "guides": target.setGuides(property(camelContext, java.lang.String.class, value)); return true;
         case "inputdelimiters":
         case "inputDelimiters": target.setInputDelimiters(property(camelContext, java.lang.String.class, value)); return true;
         case "keepfilename":
@@ -57,6 +59,7 @@ public class X12DataFormatConfigurer extends org.apache.camel.support.component.
         case "receiverApplication": target.setReceiverApplication(property(camelContext, java.lang.String.class, value)); return true;
         case "release": target.setRelease(property(camelContext, java.lang.String.class, value)); return true;
         case "replacement": target.setReplacement(property(camelContext, java.lang.String.class, value)); return true;
+        case "rules": target.setRules(property(camelContext, java.lang.String.class, value)); return true;
         case "sender": target.setSender(property(camelContext, java.lang.String.class, value)); return true;
         case "senderapplication":
         case "senderApplication": target.setSenderApplication(property(camelContext, java.lang.String.class, value)); return true;
@@ -93,10 +96,12 @@ public class X12DataFormatConfigurer extends org.apache.camel.support.component.
         case "definitions": return java.lang.String.class;
         case "delimiters": return java.lang.String.class;
         case "detail": return io.camelx12.ack.AcknowledgmentOptions.Detail.class;
+        case "effective": return java.lang.Boolean.class;
         case "errors": return io.camelx12.validation.Policy.Action.class;
         case "filter": return java.lang.String.class;
         case "findings": return java.lang.Boolean.class;
         case "format": return io.camelx12.camel.X12DataFormat.Format.class;
+        case "guides": return java.lang.String.class;
         case "inputdelimiters":
         case "inputDelimiters": return java.lang.String.class;
         case "keepfilename":
@@ -113,6 +118,7 @@ public class X12DataFormatConfigurer extends org.apache.camel.support.component.
         case "receiverApplication": return java.lang.String.class;
         case "release": return java.lang.String.class;
         case "replacement": return java.lang.String.class;
+        case "rules": return java.lang.String.class;
         case "sender": return java.lang.String.class;
         case "senderapplication":
         case "senderApplication": return java.lang.String.class;
@@ -150,10 +156,12 @@ public class X12DataFormatConfigurer extends org.apache.camel.support.component.
         case "definitions": return target.getDefinitions();
         case "delimiters": return target.getDelimiters();
         case "detail": return target.getDetail();
+        case "effective": return target.getEffective();
         case "errors": return target.getErrors();
         case "filter": return target.getFilter();
         case "findings": return target.getFindings();
         case "format": return target.getFormat();
+        case "guides": return target.getGuides();
         case "inputdelimiters":
         case "inputDelimiters": return target.getInputDelimiters();
         case "keepfilename":
@@ -170,6 +178,7 @@ public class X12DataFormatConfigurer extends org.apache.camel.support.component.
         case "receiverApplication": return target.getReceiverApplication();
         case "release": return target.getRelease();
         case "replacement": return target.getReplacement();
+        case "rules": return target.getRules();
         case "sender": return target.getSender();
         case "senderapplication":
         case "senderApplication": return target.getSenderApplication();

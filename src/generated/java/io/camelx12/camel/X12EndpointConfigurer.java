@@ -35,9 +35,11 @@ public class X12EndpointConfigurer extends PropertyConfigurerSupport implements 
         case "definitions": target.getConfiguration().setDefinitions(property(camelContext, java.lang.String.class, value)); return true;
         case "delimiters": target.getConfiguration().setDelimiters(property(camelContext, java.lang.String.class, value)); return true;
         case "detail": target.getConfiguration().setDetail(property(camelContext, io.camelx12.ack.AcknowledgmentOptions.Detail.class, value)); return true;
+        case "effective": target.getConfiguration().setEffective(property(camelContext, java.lang.Boolean.class, value)); return true;
         case "errors": target.getConfiguration().setErrors(property(camelContext, io.camelx12.validation.Policy.Action.class, value)); return true;
         case "filter": target.getConfiguration().setFilter(property(camelContext, java.lang.String.class, value)); return true;
         case "findings": target.getConfiguration().setFindings(property(camelContext, java.lang.Boolean.class, value)); return true;
+        case "guides": target.getConfiguration().setGuides(property(camelContext, java.lang.String.class, value)); return true;
         case "inputdelimiters":
         case "inputDelimiters": target.getConfiguration().setInputDelimiters(property(camelContext, java.lang.String.class, value)); return true;
         case "keepfilename":
@@ -56,6 +58,7 @@ public class X12EndpointConfigurer extends PropertyConfigurerSupport implements 
         case "receiverApplication": target.getConfiguration().setReceiverApplication(property(camelContext, java.lang.String.class, value)); return true;
         case "release": target.getConfiguration().setRelease(property(camelContext, java.lang.String.class, value)); return true;
         case "replacement": target.getConfiguration().setReplacement(property(camelContext, java.lang.String.class, value)); return true;
+        case "rules": target.getConfiguration().setRules(property(camelContext, java.lang.String.class, value)); return true;
         case "sender": target.getConfiguration().setSender(property(camelContext, java.lang.String.class, value)); return true;
         case "senderapplication":
         case "senderApplication": target.getConfiguration().setSenderApplication(property(camelContext, java.lang.String.class, value)); return true;
@@ -90,9 +93,11 @@ public class X12EndpointConfigurer extends PropertyConfigurerSupport implements 
         case "definitions": return java.lang.String.class;
         case "delimiters": return java.lang.String.class;
         case "detail": return io.camelx12.ack.AcknowledgmentOptions.Detail.class;
+        case "effective": return java.lang.Boolean.class;
         case "errors": return io.camelx12.validation.Policy.Action.class;
         case "filter": return java.lang.String.class;
         case "findings": return java.lang.Boolean.class;
+        case "guides": return java.lang.String.class;
         case "inputdelimiters":
         case "inputDelimiters": return java.lang.String.class;
         case "keepfilename":
@@ -111,6 +116,7 @@ public class X12EndpointConfigurer extends PropertyConfigurerSupport implements 
         case "receiverApplication": return java.lang.String.class;
         case "release": return java.lang.String.class;
         case "replacement": return java.lang.String.class;
+        case "rules": return java.lang.String.class;
         case "sender": return java.lang.String.class;
         case "senderapplication":
         case "senderApplication": return java.lang.String.class;
@@ -146,9 +152,11 @@ public class X12EndpointConfigurer extends PropertyConfigurerSupport implements 
         case "definitions": return target.getConfiguration().getDefinitions();
         case "delimiters": return target.getConfiguration().getDelimiters();
         case "detail": return target.getConfiguration().getDetail();
+        case "effective": return target.getConfiguration().getEffective();
         case "errors": return target.getConfiguration().getErrors();
         case "filter": return target.getConfiguration().getFilter();
         case "findings": return target.getConfiguration().getFindings();
+        case "guides": return target.getConfiguration().getGuides();
         case "inputdelimiters":
         case "inputDelimiters": return target.getConfiguration().getInputDelimiters();
         case "keepfilename":
@@ -167,6 +175,7 @@ public class X12EndpointConfigurer extends PropertyConfigurerSupport implements 
         case "receiverApplication": return target.getConfiguration().getReceiverApplication();
         case "release": return target.getConfiguration().getRelease();
         case "replacement": return target.getConfiguration().getReplacement();
+        case "rules": return target.getConfiguration().getRules();
         case "sender": return target.getConfiguration().getSender();
         case "senderapplication":
         case "senderApplication": return target.getConfiguration().getSenderApplication();

@@ -24,7 +24,7 @@ public class X12EndpointUriFactory extends org.apache.camel.support.component.En
     private static final Set<String> ENDPOINT_IDENTITY_PROPERTY_NAMES;
     private static final Map<String, String> MULTI_VALUE_PREFIXES;
     static {
-        Set<String> props = new HashSet<>(36);
+        Set<String> props = new HashSet<>(39);
         props.add("acknowledgment");
         props.add("characterSet");
         props.add("charset");
@@ -34,9 +34,11 @@ public class X12EndpointUriFactory extends org.apache.camel.support.component.En
         props.add("definitions");
         props.add("delimiters");
         props.add("detail");
+        props.add("effective");
         props.add("errors");
         props.add("filter");
         props.add("findings");
+        props.add("guides");
         props.add("inputDelimiters");
         props.add("keepFileName");
         props.add("labels");
@@ -50,6 +52,7 @@ public class X12EndpointUriFactory extends org.apache.camel.support.component.En
         props.add("receiverApplication");
         props.add("release");
         props.add("replacement");
+        props.add("rules");
         props.add("sender");
         props.add("senderApplication");
         props.add("sets");

@@ -46,10 +46,12 @@ final class Acknowledging {
         Part part = Part.of(exchange);
         Reading reading = Reading.of(exchange);
         if (!(exchange.getProperty(X12Properties.VERDICT) instanceof Verdict worst)) {
-            throw new X12Exception("x12:advise tells of the faults that x12:validate found, so it belongs after that, inside any split");
+            throw new X12Exception(
+                    "x12:advise tells of the faults that x12:validate found, so it belongs after that, inside any split");
         }
         List<Verdict> verdicts = part != null || reading == null ? List.of(worst) : reading.verdicts();
-        List<Advice> advice = verdicts.stream().map(Advice::of).filter(Objects::nonNull).toList();
+        List<Advice> advice =
+                verdicts.stream().map(Advice::of).filter(Objects::nonNull).toList();
         if (advice.isEmpty()) {
             sendNothing();
             return;
@@ -57,7 +59,11 @@ final class Acknowledging {
         Interchange interchange = worst.transaction().interchange();
         AcknowledgmentOptions options = settings.acknowledging(exchange, interchange);
         Charset charset = charset(options, interchange);
-        send("advice", new AdviceWriter(settings.validator(exchange), options).write(advice, charset, settings.numbers(exchange), settings.clock()), charset);
+        send(
+                "advice",
+                new AdviceWriter(settings.validator(exchange), options)
+                        .write(advice, charset, settings.numbers(exchange), settings.clock()),
+                charset);
         exchange.getMessage().setHeader(X12Headers.STATUS, worst.status().id());
     }
 
@@ -100,7 +106,9 @@ final class Acknowledging {
     }
 
     private static Charset charset(AcknowledgmentOptions options, Interchange answered) {
-        return options.writing() == null ? answered.charset() : options.writing().charset();
+        return options.writing() == null
+                ? answered.charset()
+                : options.writing().charset();
     }
 
     private void sendNothing() {
@@ -119,13 +127,14 @@ final class Acknowledging {
         Transactions written = Bodies.read(exchange, reply, ReadOptions.DEFAULT.withCharset(charset));
         HeaderWriter.common(message, written);
         HeaderWriter.set(message, X12Headers.PARTNER, settings.partner(exchange));
-message.setBody(reply);
+        message.setBody(reply);
         if (!settings.keepsFileName()) {
             // Partners reuse file names, so under its input's name one acknowledgment could overwrite another.
             InterchangeHeader header = written.interchanges().get(0).header();
             message.setHeader(
                     Exchange.FILE_NAME,
-                    kind + "-" + safe(header.sender()) + "-" + safe(header.receiver()) + "-" + header.control() + ".edi");
+                    kind + "-" + safe(header.sender()) + "-" + safe(header.receiver()) + "-" + header.control()
+                            + ".edi");
         }
     }
 

@@ -23,25 +23,35 @@ final class Bodies {
     private Bodies() {}
 
     static boolean isModel(@Nullable Object body) {
-        return model(body) != null;
+        return lone(body) != null || body instanceof Transactions || body instanceof Interchange || isSelection(body);
     }
 
     /** The transactions of a body that has been read already; null for any other. */
     static @Nullable Transactions model(@Nullable Object body) {
-        if (body instanceof Transaction transaction) {
-            return new Transactions(List.of(transaction));
-        } else if (body instanceof Verdict verdict) {
-            return model(verdict.transaction());
+        Transaction lone = lone(body);
+        if (lone != null) {
+            return new Transactions(List.of(lone));
         } else if (body instanceof Transactions transactions) {
             return transactions;
         } else if (body instanceof Interchange interchange) {
             return new Transactions(interchange);
-        } else if (body instanceof Collection<?> items
-                && !items.isEmpty()
-                && items.stream().allMatch(Transaction.class::isInstance)) {
+        } else if (body instanceof Collection<?> items && isSelection(items)) {
             return new Transactions(items.stream().map(Transaction.class::cast).toList());
         }
         return null;
+    }
+
+    /** The transaction of a body that is one, or is its verdict. */
+    static @Nullable Transaction lone(@Nullable Object body) {
+        return body instanceof Verdict verdict
+                ? verdict.transaction()
+                : body instanceof Transaction transaction ? transaction : null;
+    }
+
+    private static boolean isSelection(@Nullable Object body) {
+        return body instanceof Collection<?> items
+                && !items.isEmpty()
+                && items.stream().allMatch(Transaction.class::isInstance);
     }
 
     static Transactions read(Exchange exchange, @Nullable Object body, ReadOptions options) {

@@ -43,8 +43,7 @@ final class FirstHeaders extends FilterOutputStream {
             HeaderWriter.interchange(message, written.interchanges().get(0));
             if (!written.isEmpty()) {
                 Transaction first = written.get(0);
-                HeaderWriter.group(message, first.group().header());
-                HeaderWriter.transaction(message, first, HeaderWriter.digest(first.interchange()));
+                HeaderWriter.lone(message, first, HeaderWriter.digest(first.interchange()));
             }
         }
     }

@@ -83,6 +83,12 @@ final class HeaderWriter {
         set(message, X12Headers.NUMBER, verdict.number());
     }
 
+    static void lone(Message message, Transaction transaction, String digest) {
+        interchange(message, transaction.interchange());
+        group(message, transaction.group().header());
+        transaction(message, transaction, digest);
+    }
+
     /** Sets the headers that all the transactions agree on, and removes the rest. */
     static void common(Message message, Transactions transactions) {
         clear(message);
@@ -128,6 +134,22 @@ final class HeaderWriter {
             message.removeHeader(name);
         } else {
             message.setHeader(name, value);
+        }
+    }
+
+    /** Remembers the last digest, since an interchange's transactions come one after another. */
+    static final class Digests {
+        private record Known(InterchangeHeader header, String digest) {}
+
+        private volatile @Nullable Known last;
+
+        String of(Interchange interchange) {
+            Known known = last;
+            if (known == null || !known.header().equals(interchange.header())) {
+                known = new Known(interchange.header(), digest(interchange));
+                last = known;
+            }
+            return known.digest();
         }
     }
 

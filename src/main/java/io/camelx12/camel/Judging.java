@@ -1,9 +1,10 @@
 package io.camelx12.camel;
 
 import io.camelx12.canonical.CanonicalJson;
+import io.camelx12.canonical.CanonicalXml;
 import io.camelx12.syntax.Transaction;
+import io.camelx12.validation.Policy;
 import io.camelx12.validation.Status;
-import io.camelx12.validation.Validator;
 import io.camelx12.validation.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,7 +40,11 @@ final class Judging {
     String xml(@Nullable Object body) {
         List<Verdict> verdicts = verdicts(body, false, !settings.convertsRejected());
         CanonicalXml xml = CanonicalXml.of(settings.json(exchange));
-        return verdicts.size() == 1 ? xml.toString(verdicts.get(0)) : verdicts.stream().map(xml::toString).collect(Collectors.joining("", CanonicalXml.OPENING, CanonicalXml.CLOSING));
+        return verdicts.size() == 1
+                ? xml.toString(verdicts.get(0))
+                : verdicts.stream()
+                        .map(xml::toString)
+                        .collect(Collectors.joining("", CanonicalXml.OPENING, CanonicalXml.CLOSING));
     }
 
     Transactions model(@Nullable Object body) {
@@ -48,18 +53,28 @@ final class Judging {
 
     private Reading read(@Nullable Object body) {
         Reading reading = Reading.of(exchange, body, settings);
-        HeaderWriter.common(exchange.getMessage(), reading.transactions());
+        Transaction lone = Bodies.lone(body);
+        if (lone == null) {
+            HeaderWriter.common(exchange.getMessage(), reading.transactions());
+        } else if (!(exchange.getProperty(X12Properties.VERDICT) instanceof Verdict earlier
+                && earlier.transaction().equals(lone))) {
+            HeaderWriter.lone(exchange.getMessage(), lone, settings.digests().of(lone.interchange()));
+        }
         HeaderWriter.set(exchange.getMessage(), X12Headers.PARTNER, settings.partner(exchange));
-        PassedOver.refuse(
-                settings.reading(exchange).source(),
-                reading.transactions(),
-                settings.validator(exchange).policy());
+        if (reading.transactions().isWhole()) {
+            PassedOver.refuse(
+                    settings.reading(exchange).source(),
+                    reading.transactions(),
+                    settings.validator(exchange).policy());
+        }
         return reading;
     }
 
     private List<Verdict> verdicts(@Nullable Object body, boolean afresh, boolean mustPass) {
         Part part = Part.of(exchange);
-        List<Verdict> verdicts = part != null && part.holds(body) ? List.of(judge(part, afresh)) : judge(body, afresh);
+        List<Verdict> verdicts = part != null && part.transaction().equals(Bodies.lone(body))
+                ? List.of(judge(part, body, afresh))
+                : judge(body, afresh);
         Verdict worst =
                 verdicts.stream().max(Comparator.comparing(Verdict::status)).orElse(null);
         exchange.setProperty(X12Properties.VERDICT, worst);
@@ -74,16 +89,18 @@ final class Judging {
         return verdicts;
     }
 
-    private Verdict judge(Part part, boolean afresh) {
+    private Verdict judge(Part part, @Nullable Object body, boolean afresh) {
         String partner = settings.partner(exchange);
         if (!partner.isEmpty()) {
             exchange.getMessage().setHeader(X12Headers.PARTNER, partner);
         }
-        Verdict verdict = afresh ? null : part.verdict();
-        if (verdict == null) {
-            verdict = settings.judge(exchange, part.transaction());
-part.record(verdict, settings.validator(exchange).policy());
+        Verdict earlier = part.verdict();
+        Verdict verdict = afresh ? null : body instanceof Verdict given ? given : earlier;
+        verdict = verdict != null ? verdict : settings.judge(exchange, part.transaction());
+        if (afresh || earlier == null) {
+            part.judgedBy(settings.validator(exchange).policy());
         }
+        part.record(verdict);
         return verdict;
     }
 
@@ -91,18 +108,19 @@ part.record(verdict, settings.validator(exchange).policy());
         // After a plain split of the model, the whole message's acknowledgment must still learn each verdict.
         Reading whole = Reading.of(exchange);
         Reading reading = read(body);
-        Validator validator = settings.validator(exchange);
-        boolean sameReading = Bodies.isModel(body);
-List<Verdict> verdicts = new ArrayList<>();
+        boolean partOfWhole = Bodies.isModel(body);
+        List<Verdict> verdicts = new ArrayList<>();
         for (Transaction transaction : reading.transactions()) {
             Verdict verdict = body instanceof Verdict given ? given : whole == null ? null : whole.verdict(transaction);
+            Policy judgedBy = null;
             if (afresh || verdict == null) {
                 verdict = settings.judge(exchange, transaction);
-                if (whole != null && sameReading) {
-                    whole.record(verdict, validator.policy());
-                }
-                }
-reading.record(verdict, validator.policy());
+                judgedBy = settings.validator(exchange).policy();
+            }
+            reading.record(verdict, judgedBy);
+            if (whole != null && partOfWhole) {
+                whole.record(verdict, judgedBy);
+            }
             verdicts.add(verdict);
         }
         return verdicts;

@@ -27,7 +27,7 @@ final class ModelWriter {
     static void write(Object body, WriteOptions options, @Nullable Delimiters delimiters, OutputStream out)
             throws IOException {
         Transactions model = Objects.requireNonNull(Bodies.model(body));
-        boolean whole = body instanceof Transactions || body instanceof Interchange;
+
         X12Writer writer = new X12Writer(out, options);
         Map<Interchange, List<Transaction>> contents =
                 model.stream().collect(Collectors.groupingBy(Transaction::interchange));
@@ -42,7 +42,7 @@ final class ModelWriter {
                 continue;
             }
             writer.beginInterchange(delimiters == null ? header : header.withDelimiters(delimiters));
-            if (whole) {
+            if (model.isWhole()) {
                 interchange.controlSegments().forEach(writer::write);
             }
             Group open = null;

@@ -23,7 +23,7 @@ final class Part extends SynchronizationAdapter {
     private volatile @Nullable Verdict verdict;
     private volatile @Nullable Exchange running;
     private volatile boolean stopsAlone;
-private @Nullable Object earlierFailure;
+    private @Nullable Object earlierFailure;
 
     Part(Split split, Transaction transaction, Answer answer) {
         this.split = split;
@@ -56,17 +56,16 @@ private @Nullable Object earlierFailure;
         return Objects.requireNonNull(transaction);
     }
 
-    boolean holds(@Nullable Object body) {
-        return transaction().equals(body);
-    }
-
     @Nullable
     Verdict verdict() {
         return verdict;
     }
 
-    void record(Verdict given, Policy policy) {
+    void record(Verdict given) {
         verdict = given;
+    }
+
+    void judgedBy(Policy policy) {
         Objects.requireNonNull(answer).judgedBy(policy);
     }
 
@@ -112,10 +111,10 @@ private @Nullable Object earlierFailure;
 
     @Override
     public void onDone(Exchange exchange) {
-settle(exchange);
-if (stopsAlone) {
-exchange.setRouteStop(false);
-}
+        settle(exchange);
+        if (stopsAlone) {
+            exchange.setRouteStop(false);
+        }
         // Left on the part, a rejection would fail the whole file: its acknowledgment would never be sent, and its good
         // transactions would be delivered again with every retry. Inside doTry, the route has asked to see it.
         if (exchange.getException() instanceof X12ValidationException rejection

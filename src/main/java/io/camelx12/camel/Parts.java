@@ -124,7 +124,9 @@ final class Parts implements Iterator<Message>, Closeable {
         } else {
             transactions = chosen.getOrDefault(interchange, List.of()).iterator();
         }
-        offer(PassedOver.in(interchange, policy), interchange);
+        if (model == null || model.isWhole()) {
+            offer(PassedOver.in(interchange, policy), interchange);
+        }
     }
 
     private void offer(Transaction transaction) {

@@ -55,9 +55,12 @@ final class Reading {
         return transactions;
     }
 
-    void record(Verdict verdict, Policy weights) {
+    /** {@code weights} is null for a verdict that was given earlier, or elsewhere. */
+    void record(Verdict verdict, @Nullable Policy weights) {
         verdicts.put(verdict.transaction(), verdict);
-        policy = weights;
+        if (weights != null) {
+            policy = weights;
+        }
     }
 
     @Nullable

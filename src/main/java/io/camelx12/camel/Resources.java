@@ -27,7 +27,9 @@ final class Resources {
         Definitions definitions = base;
         for (String location : OptionValues.list(locations)) {
             Path file = file(location);
-            definitions = file != null ? definitions.with(file) : definitions.with(location, TextFiles.decode(bytes(context, location)));
+            definitions = file != null
+                    ? definitions.with(file)
+                    : definitions.with(location, TextFiles.decode(bytes(context, location)));
         }
         return definitions;
     }
@@ -37,10 +39,13 @@ final class Resources {
         Map<String, String> seen = new HashMap<>();
         for (String location : OptionValues.list(locations)) {
             Path file = file(location);
-            Guide guide = file != null ? Guide.load(file, base.definitions()) : Guide.read(location, new ByteArrayInputStream(bytes(context, location)), base.definitions());
+            Guide guide = file != null
+                    ? Guide.load(file, base.definitions())
+                    : Guide.read(location, new ByteArrayInputStream(bytes(context, location)), base.definitions());
             String other = seen.put(guide.set(), location);
             if (other != null) {
-                throw new X12Exception(other + " and " + location + " are both guides to set " + guide.set() + ": give each partner an endpoint of its own");
+                throw new X12Exception(other + " and " + location + " are both guides to set " + guide.set()
+                        + ": give each partner an endpoint of its own");
             }
             validator = validator.withGuide(guide);
         }
@@ -51,7 +56,8 @@ final class Resources {
         BusinessRules rules = base;
         for (String name : OptionValues.list(names)) {
             if (name.equals("repeated-number")) {
-                throw new X12Exception("repeated-number needs the gateway's ledger: in a route, use an idempotent consumer on the X12Number header");
+                throw new X12Exception(
+                        "repeated-number needs the gateway's ledger: in a route, use an idempotent consumer on the X12Number header");
             }
             BusinessRule bean = context.getRegistry().lookupByNameAndType(name, BusinessRule.class);
             rules = bean != null ? rules.with(bean) : rules.with(name);

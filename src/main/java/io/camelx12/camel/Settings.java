@@ -45,18 +45,20 @@ final class Settings {
     private final ControlNumbers numbers;
     private final Clock clock;
     private final CanonicalParser parser;
+    private final HeaderWriter.Digests digests = new HeaderWriter.Digests();
 
     Settings(X12Configuration options, CamelContext context, ControlNumbers fallback) {
         this.options = options;
         this.clock = Objects.requireNonNullElse(options.getClock(), Clock.systemDefaultZone());
         this.reading = reading(options);
         this.validator = validator(options, context);
-        this.rules = apply(BusinessRules.NONE, "rules", options.getRules(), (to, text) -> Resources.rules(context, to, text));
+        this.rules = apply(
+                BusinessRules.NONE, "rules", options.getRules(), (to, text) -> Resources.rules(context, to, text));
         this.json = CanonicalJson.standard()
                 .withPartner(Objects.requireNonNullElse(options.getPartner(), ""))
                 .withLabels(Boolean.TRUE.equals(options.getLabels()))
                 .withEffective(Boolean.TRUE.equals(options.getEffective()))
-.withFindings(convertsRejected())
+                .withFindings(convertsRejected())
                 .withClock(clock);
         this.writing = writing(options);
         this.addressing = addressing(options);
@@ -89,7 +91,8 @@ final class Settings {
         policy = apply(policy, "characterSet", options.getCharacterSet(), Policy::withCharacterSet);
         policy = apply(
                 policy, "sets", options.getSets(), (to, text) -> to.withSets(Set.copyOf(OptionValues.list(text))));
-        Validator defined = apply(base.withPolicy(policy),
+        Validator defined = apply(
+                base.withPolicy(policy),
                 "definitions",
                 options.getDefinitions(),
                 (to, text) -> to.withDefinitions(Resources.definitions(context, to.definitions(), text)));
@@ -97,7 +100,11 @@ final class Settings {
     }
 
     private static WriteOptions writing(X12Configuration options) {
-        WriteOptions write = apply(WriteOptions.DEFAULT, "replacement", options.getReplacement(), (to, text) -> to.withReplacement(OptionValues.unescape(text)));
+        WriteOptions write = apply(
+                WriteOptions.DEFAULT,
+                "replacement",
+                options.getReplacement(),
+                (to, text) -> to.withReplacement(OptionValues.unescape(text)));
         write = apply(
                 write,
                 "outputCharset",
@@ -157,7 +164,9 @@ final class Settings {
     Verdict judge(Exchange exchange, Transaction transaction) {
         Validator chosen = validator(exchange);
         Verdict verdict = chosen.validate(transaction);
-        return options.getRules() == null ? verdict : rules.withPolicy(chosen.policy()).withJson(json(exchange)).check(verdict, NumberHistory.NONE);
+        return options.getRules() == null
+                ? verdict
+                : rules.withPolicy(chosen.policy()).withJson(json(exchange)).check(verdict, NumberHistory.NONE);
     }
 
     CanonicalJson json(Exchange exchange) {
@@ -200,6 +209,10 @@ final class Settings {
 
     ControlNumbers numbers(Exchange exchange) {
         return chosen(exchange, X12Properties.CONTROL_NUMBERS, ControlNumbers.class, numbers);
+    }
+
+    HeaderWriter.Digests digests() {
+        return digests;
     }
 
     Clock clock() {

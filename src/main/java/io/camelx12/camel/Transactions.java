@@ -7,37 +7,52 @@ import io.camelx12.syntax.X12Reader;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.Set;
 
 /** All the transactions of a message, in memory: what the data format gives. Each knows its envelopes. Immutable. */
 public final class Transactions extends AbstractList<Transaction> implements RandomAccess {
     private final List<Interchange> interchanges = new ArrayList<>();
     private final List<Transaction> transactions = new ArrayList<>();
     private final List<Finding> findings;
+    private final boolean whole;
 
     Transactions(X12Reader reader) {
         for (Interchange interchange = reader.next(); interchange != null; interchange = reader.next()) {
             take(interchange);
         }
         this.findings = reader.findings();
+        this.whole = true;
     }
 
     Transactions(Interchange interchange) {
         take(interchange);
         this.findings = List.of();
+        this.whole = true;
     }
 
     Transactions(List<Transaction> chosen) {
         transactions.addAll(chosen);
-        interchanges.addAll(
-                chosen.stream().map(Transaction::interchange).distinct().toList());
+        Set<Interchange> seen = new HashSet<>();
+        for (Transaction transaction : chosen) {
+            if (seen.add(transaction.interchange())) {
+                interchanges.add(transaction.interchange());
+            }
+        }
+        this.whole = false;
         this.findings = List.of();
     }
 
     private void take(Interchange interchange) {
         interchanges.add(interchange);
         interchange.groups().forEach(group -> group.transactions().forEach(transactions::add));
+    }
+
+    /** False for a selection, which says nothing of the rest of its interchanges. */
+    boolean isWhole() {
+        return whole;
     }
 
     /** The interchanges, those without transactions included, such as a lone TA1. */

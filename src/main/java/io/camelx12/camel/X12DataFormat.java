@@ -29,8 +29,9 @@ public class X12DataFormat extends X12Configuration implements DataFormat, DataF
         MODEL,
         /** A string with a line of canonical JSON for each transaction. */
         JSON,
-/** A string of canonical XML. */
-XML }
+        /** A string of canonical XML. */
+        XML
+    }
 
     @UriParam(defaultValue = "MODEL")
     private @Nullable Format format;
@@ -59,7 +60,7 @@ XML }
         return switch (Objects.requireNonNullElse(format, Format.MODEL)) {
             case MODEL -> judging.model(body);
             case JSON -> judging.json(body);
-case XML -> judging.xml(body);
+            case XML -> judging.xml(body);
         };
     }
 

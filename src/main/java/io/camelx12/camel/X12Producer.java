@@ -19,19 +19,23 @@ final class X12Producer extends DefaultProducer {
 
     @Override
     public void process(Exchange exchange) throws IOException {
+        if (exchange.isFailed()) {
+            // With no error handler, Camel runs the first step even of a part that was failed from the start.
+            return;
+        }
         Message message = exchange.getMessage();
         Object body = message.getBody();
         switch (operation) {
             case VALIDATE -> new Judging(settings, exchange).validate(body);
             case JSON -> message.setBody(new Judging(settings, exchange).json(body));
             case XML -> message.setBody(new Judging(settings, exchange).xml(body));
-case EDI -> {
+            case EDI -> {
                 OutputStreamBuilder out = OutputStreamBuilder.withExchange(exchange);
                 new Marshalling(settings, exchange).write(body, out);
                 message.setBody(out.build());
             }
             case ACKNOWLEDGE -> new Acknowledging(settings, exchange).answer();
-case ADVISE -> new Acknowledging(settings, exchange).advise();
+            case ADVISE -> new Acknowledging(settings, exchange).advise();
         }
     }
 }

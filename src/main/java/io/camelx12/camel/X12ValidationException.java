@@ -48,7 +48,10 @@ public final class X12ValidationException extends X12Exception {
     }
 
     static X12ValidationException invalid(String subject, List<Problem> problems) {
-        String causes = some(problems.stream().map(problem -> problem.path() + ": " + DATA.matcher(problem.message()).replaceAll("...")).toList());
+        String causes = some(problems.stream()
+                .map(problem ->
+                        problem.path() + ": " + DATA.matcher(problem.message()).replaceAll("..."))
+                .toList());
         return new X12ValidationException(subject + " cannot become X12: " + causes, null, List.of(), problems);
     }
 

@@ -1,16 +1,61 @@
 package io.camelx12.camel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.camelx12.Edi;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
-import java.util.function.BiConsumer;
+import java.lang.reflect.Field;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.camel.builder.RouteBuilder;
 import org.apache.camel.component.stub.StubComponent;
+import org.apache.camel.spi.UriParam;
+import org.apache.camel.support.PluginHelper;
+import org.apache.camel.support.ResourceHelper;
+import org.apache.camel.util.ReflectionHelper;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Runs the snippets of docs/camel.md as they are written there, with queues in place of their transports. */
 class ManualTest extends RouteTest {
-    private static final Pattern BLOCK = Pattern.compile("^## (.+?)$|^```(java|yaml)\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
-    private static final String IMPORTS = Stream.of("java.io", "java.nio.file", "java.time", "java.util", "io.camelx12.ack", "io.camelx12.camel", "io.camelx12.canonical", "io.camelx12.rules", "io.camelx12.syntax", "io.camelx12.validation")
-            .map(name -> "import " + name + ".*;").collect(Collectors.joining());
+    private static final Pattern BLOCK =
+            Pattern.compile("^## (.+?)$|^```(java|yaml)\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
+    private static final String IMPORTS = Stream.of(
+                    "java.io",
+                    "java.nio.file",
+                    "java.time",
+                    "java.util",
+                    "io.camelx12.ack",
+                    "io.camelx12.camel",
+                    "io.camelx12.canonical",
+                    "io.camelx12.rules",
+                    "io.camelx12.syntax",
+                    "io.camelx12.validation")
+            .map(name -> "import " + name + ".*;")
+            .collect(Collectors.joining());
     private static final String ORDER = new String(Edi.resource("cases/forms/clean.edi"), StandardCharsets.UTF_8);
 
     /** By heading, language and position under that heading, such as "Handle rejections java 2". */
@@ -30,17 +75,26 @@ class ManualTest extends RouteTest {
                 continue;
             }
             String prefix = heading + " " + block.group(2) + " ";
-            String key = prefix + (SNIPPETS.keySet().stream().filter(each -> each.startsWith(prefix)).count() + 1);
+            String key = prefix
+                    + (SNIPPETS.keySet().stream()
+                                    .filter(each -> each.startsWith(prefix))
+                                    .count()
+                            + 1);
             SNIPPETS.put(key, block.group(3));
             if (block.group(2).equals("java")) {
                 String form = heading.equals("Without Camel")
                         ? "public class %s { public static void run(Path folder, PrintStream out) throws Exception { %s } }"
                         : "public class %s extends org.apache.camel.builder.RouteBuilder { public void configure() { %s } }";
-                arguments.add(Files.writeString(folder.resolve(className(key) + ".java"), IMPORTS + form.formatted(className(key), block.group(3))).toString());
+                arguments.add(Files.writeString(
+                                folder.resolve(className(key) + ".java"),
+                                IMPORTS + form.formatted(className(key), block.group(3)))
+                        .toString());
             }
         }
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments.toArray(String[]::new))).as(errors::toString).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments.toArray(String[]::new)))
+                .as(errors::toString)
+                .isZero();
         compiled = new URLClassLoader(new URL[] {folder.toUri().toURL()}, ManualTest.class.getClassLoader());
     }
 
@@ -56,9 +110,11 @@ class ManualTest extends RouteTest {
     private void run(String key, String from, String body) throws Exception {
         List.of("sftp", "jms", "file").forEach(scheme -> context.addComponent(scheme, new StubComponent()));
         if (key.contains(" java ")) {
-            context.addRoutes((RouteBuilder) compiled.loadClass(className(key)).getConstructor().newInstance());
+            context.addRoutes((RouteBuilder)
+                    compiled.loadClass(className(key)).getConstructor().newInstance());
         } else {
-            PluginHelper.getRoutesLoader(context).loadRoutes(ResourceHelper.fromString("snippet.yaml", SNIPPETS.get(key)));
+            PluginHelper.getRoutesLoader(context)
+                    .loadRoutes(ResourceHelper.fromString("snippet.yaml", SNIPPETS.get(key)));
         }
         context.start();
         template.sendBody(from, body);
@@ -98,7 +154,9 @@ class ManualTest extends RouteTest {
         run("Guides and business rules java 1", "file:orders", orders("BAD", "SAMPLE-1", "C"));
 
         assertThat(verdicts(text("file:acknowledgments"))).containsExactly("AK5*R*5", "AK5*A", "AK5*A", "AK9*P*3*3*2");
-        assertThat(text("file:advice")).contains("ST*824", "OTI*TR", "SAMPLE-1", "TED*848").containsIgnoringCase("we do not ship samples");
+        assertThat(text("file:advice"))
+                .contains("ST*824", "OTI*TR", "SAMPLE-1", "TED*848")
+                .containsIgnoringCase("we do not ship samples");
         assertThat(text("jms:queue:orders")).contains("\"orderNumber\":\"C\"");
     }
 
@@ -116,14 +174,16 @@ class ManualTest extends RouteTest {
         template.sendBody("jms:queue:invoices", INVOICE);
 
         assertThat(text("file:copies")).isEqualTo(ORDER);
-        assertThat(text("file:invoices")).contains("*ZZ*GATEWAY        *ZZ*NORTHWIND      *", "BIG*20261201*INV-1~", "TDS*700~");
+        assertThat(text("file:invoices"))
+                .contains("*ZZ*GATEWAY        *ZZ*NORTHWIND      *", "BIG*20261201*INV-1~", "TDS*700~");
     }
 
     @Test
     void theDataFormatGoesThroughXmlInYaml() throws Exception {
         run("The data format yaml 1", "file:orders", ORDER);
 
-        assertThat(Edi.body(Edi.read(text("file:copies")).get(0))).isEqualTo(Edi.body(Edi.read(ORDER).get(0)));
+        assertThat(Edi.body(Edi.read(text("file:copies")).get(0)))
+                .isEqualTo(Edi.body(Edi.read(ORDER).get(0)));
     }
 
     @Test
@@ -131,9 +191,13 @@ class ManualTest extends RouteTest {
         Files.writeString(folder.resolve("orders.edi"), orders("A", "BAD"));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-        compiled.loadClass(className("Without Camel java 1")).getMethod("run", Path.class, PrintStream.class).invoke(null, folder, new PrintStream(out, true, StandardCharsets.UTF_8));
+        compiled.loadClass(className("Without Camel java 1"))
+                .getMethod("run", Path.class, PrintStream.class)
+                .invoke(null, folder, new PrintStream(out, true, StandardCharsets.UTF_8));
 
-        assertThat(out.toString(StandardCharsets.UTF_8)).containsOnlyOnce("purchaseOrder").contains("AK9*P*2*2*1~");
+        assertThat(out.toString(StandardCharsets.UTF_8))
+                .containsOnlyOnce("purchaseOrder")
+                .contains("AK9*P*2*2*1~");
     }
 
     @Test
@@ -152,9 +216,12 @@ class ManualTest extends RouteTest {
         });
 
         assertThat(catalog.get("properties").propertyNames()).containsAll(options);
-        assertThat(catalog.get("headers").propertyNames()).containsExactlyInAnyOrderElementsOf(constants(X12Headers.class));
-        assertThat(Stream.of(options, constants(X12Headers.class), constants(X12Properties.class)).flatMap(List::stream))
-                .allSatisfy(name -> assertThat(manual.contains("`" + name + "`")).as(name).isTrue());
+        assertThat(catalog.get("headers").propertyNames())
+                .containsExactlyInAnyOrderElementsOf(constants(X12Headers.class));
+        assertThat(Stream.of(options, constants(X12Headers.class), constants(X12Properties.class))
+                        .flatMap(List::stream))
+                .allSatisfy(name ->
+                        assertThat(manual.contains("`" + name + "`")).as(name).isTrue());
     }
 
     private static List<String> constants(Class<?> type) throws IllegalAccessException {

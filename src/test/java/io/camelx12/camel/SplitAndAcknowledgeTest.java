@@ -9,6 +9,7 @@ import io.camelx12.ack.AcknowledgmentOptions;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
+import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.X12Reader;
 import io.camelx12.validation.Policy;
 import io.camelx12.validation.Validator;
@@ -385,6 +386,18 @@ class SplitAndAcknowledgeTest extends RouteTest {
     }
 
     @Test
+    void dataThatWasPassedOverKeepsItsCauseWithNoErrorHandler() throws Exception {
+        routes(route -> {
+            route.errorHandler(route.noErrorHandler());
+            route.from("direct:in").split(X12.transactions()).to("x12:validate").to("mock:orders");
+        });
+
+        assertThat(send(orders("A") + "ST*850*0009~BEG*00~SE*3*0009~").getException())
+                .hasMessageContaining("hold segments but no complete ISA");
+        assertThat(received("orders")).hasSize(1);
+    }
+
+    @Test
     void inputThatIsNotX12FailsWithTheCauseAndIsClosed() throws Exception {
         context.setStreamCaching(false);
         routes(route -> route.from("direct:in")
@@ -427,6 +440,33 @@ class SplitAndAcknowledgeTest extends RouteTest {
         }
         assertThat(bodies("orders")).singleElement().asString().contains("\"partner\":\"northwind\"");
         assertThat(headers("orders", "X12Status")).containsExactly("acceptedWithErrors");
+    }
+
+    @Test
+    void aPlainSplitOfTheModelLabelsEachTransactionAndItsVerdictsAreAcknowledged() throws Exception {
+        routes(route -> route.from("direct:in")
+                .unmarshal("x12")
+                .split(route.body())
+                .to("x12:validate?sets=810&throwExceptionOnFailure=false")
+                .to("x12:json?findings=true")
+                .to("mock:orders")
+                .end()
+                .to("x12:acknowledge"));
+
+        assertThat(verdicts(reply(orders(1, "A") + orders(2, "B"))))
+                .containsExactly("AK5*R*1", "AK9*R*1*1*0", "AK5*R*1", "AK9*R*1*1*0");
+        assertThat(headers("orders", "X12InterchangeControl")).containsExactly("000000001", "000000002");
+        assertThat(headers("orders", "X12MessageId")).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aLoneTransactionIsNotBlamedForAnEmptyGroupBesideIt() {
+        Transaction good = Edi.read(
+                        orders("A").replace("IEA*1", "GS*PO*NWAPP*GWAPP*20261201*0930*42*X*004010~GE*1*42~IEA*2"))
+                .get(0);
+        context.start();
+
+        assertThat(template.requestBody("x12:json", good, String.class)).contains("purchaseOrder");
     }
 
     @Test

@@ -32,13 +32,15 @@ class FileControlNumbersTest {
 
         assertThat(List.of(next(file), next(file))).containsExactly(1L, 2L);
         assertThat(new FileControlNumbers(file).next(US, THEM, Sequence.GROUP)).isEqualTo(1);
-        assertThat(new FileControlNumbers(file).next(THEM, US, Sequence.INTERCHANGE)).isEqualTo(1);
+        assertThat(new FileControlNumbers(file).next(THEM, US, Sequence.INTERCHANGE))
+                .isEqualTo(1);
         assertThat(next(file)).isEqualTo(3);
     }
 
     @Test
     void anEditedFileIsReadAndTheLastNumberWraps(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("numbers"), "\uFEFFinterchange  ZZ/GATEWAY ZZ/NORTHWIND 999999998\r\n\r\n");
+        Path file = Files.writeString(
+                folder.resolve("numbers"), "\uFEFFinterchange  ZZ/GATEWAY ZZ/NORTHWIND 999999998\r\n\r\n");
 
         assertThat(List.of(next(file), next(file))).containsExactly(ControlNumbers.LAST, 1L);
     }
@@ -58,7 +60,8 @@ class FileControlNumbersTest {
             ControlNumbers numbers = new FileControlNumbers(file);
             numbers.next(US, new Identity(qualifier, id), Sequence.GROUP);
 
-            assertThat(numbers.next(US, new Identity(qualifier, id), Sequence.GROUP)).isEqualTo(2);
+            assertThat(numbers.next(US, new Identity(qualifier, id), Sequence.GROUP))
+                    .isEqualTo(2);
         } finally {
             Files.delete(file);
             Files.delete(Path.of(file + ".lock"));
@@ -71,11 +74,21 @@ class FileControlNumbersTest {
         List<Long> taken = new ArrayList<>();
         for (int round = 0; round < 3; round++) {
             Path printed = folder.resolve("printed" + round);
-            Process other = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path"), Taker.class.getName(), file.toString())
-                    .redirectOutput(printed.toFile()).start();
+            Process other = new ProcessBuilder(
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            Taker.class.getName(),
+                            file.toString())
+                    .redirectOutput(printed.toFile())
+                    .start();
             try {
                 await().atMost(Duration.ofSeconds(30)).until(() -> Files.size(printed) > 0);
-                taken.addAll(IntStream.range(0, 30).parallel().mapToObj(any -> next(file)).toList());
+                taken.addAll(IntStream.range(0, 30)
+                        .parallel()
+                        .mapToObj(any -> next(file))
+                        .toList());
             } finally {
                 other.destroyForcibly().waitFor();
             }
