@@ -1,6 +1,5 @@
 # yaml-language-server: $schema=../schemas/guide.schema.json
 # Order acknowledgments from a locomotive parts maker, after its "Customer EDI Guidelines".
-# Not checked: that a line's SCH01 quantities add up to PO102.
 name: Customer 855
 set: 855
 release: "004010"
@@ -51,7 +50,7 @@ segments:
       FOB07: used
   PO1:
     PO101: used
-    PO102: required
+    PO102: {usage: required, sum-of: SCH01}
     PO103: used
     PO104: used
     PO105: used

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../schemas/guide.schema.json
 # Invoices to Family Dollar, after its guide of September 2017. Turn on the invoice-total and
-# repeated-number business rules with it. Not checked: that a line's SAC05 is IT102 times SAC08.
+# repeated-number business rules with it. Not checked: the sums in TDS02 and TDS04.
 name: Family Dollar 810
 set: 810
 release: "004030"
@@ -94,7 +94,7 @@ segments:
         usage: required
         codes: [A260, A400, B210, B630, B660, B720, C320, C540, D270, D290, E730, F280, F340, F800, F810, F910,
                 H080, I310, I530]
-      SAC05: {usage: required, min: 0}
+      SAC05: {usage: required, min: 0, product-of: [IT102, SAC08]}
       SAC08: {usage: required, min: 0}
       SAC15: required
   TDS:

@@ -1,7 +1,6 @@
 package io.camelx12.schema.internal;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,7 +29,12 @@ public final class ElementUse {
     String preset = "";
     Map<Integer, ElementUse> components = Map.of();
     boolean closed;
-    final List<Case> cases = new ArrayList<>();
+    List<Case> cases = List.of();
+
+    /** For each case, the result if it alone holds, which is the usual thing. */
+    private List<ElementUse> alone = List.of();
+
+    private boolean mayBeRequired;
 
     @Nullable
     Range length;
@@ -58,14 +62,31 @@ public final class ElementUse {
 
     Condition.@Nullable Subject sameAs;
     Condition.@Nullable Subject presetFrom;
+    Condition.@Nullable Subject sumOf;
+    List<Condition.Subject> productOf = List.of();
 
     /** This with the changes of every condition that holds, a later one outranking an earlier. */
     public ElementUse under(Function<Condition.Subject, String> values) {
         ElementUse found = this;
+        boolean changed = false;
         for (int i = 0; i < cases.size(); i++) {
-            found = cases.get(i).condition().holds(values) ? found.changed(cases.get(i)) : found;
+            if (cases.get(i).condition().holds(values)) {
+                found = changed ? found.changed(cases.get(i)) : alone.get(i);
+                changed = true;
+            }
         }
         return found;
+    }
+
+    /** Works out what follows from the settings, once they are all in. */
+    void seal() {
+        alone = cases.stream().map(this::changed).toList();
+        mayBeRequired = use == Use.REQUIRED || alone.stream().anyMatch(each -> each.use == Use.REQUIRED);
+    }
+
+    /** Whether its absence could be a fault, so that the conditions are worth testing. */
+    public boolean mayBeRequired() {
+        return mayBeRequired;
     }
 
     private ElementUse changed(Case change) {
@@ -83,6 +104,8 @@ public final class ElementUse {
         result.sameAs = source(change, "same-as").sameAs;
         result.preset = source(change, "default").preset;
         result.presetFrom = source(change, "default-from").presetFrom;
+        result.sumOf = source(change, "sum-of").sumOf;
+        result.productOf = source(change, "product-of").productOf;
         result.components = components;
         result.closed = closed;
         boolean usage = change.keys().contains("usage");
@@ -142,6 +165,16 @@ public final class ElementUse {
     /** The element whose value this must have. */
     public Condition.@Nullable Subject sameAs() {
         return sameAs;
+    }
+
+    /** The element whose values, in the members of this one's loop, add up to it. */
+    public Condition.@Nullable Subject sumOf() {
+        return sumOf;
+    }
+
+    /** The elements whose product this is; empty if none. */
+    public List<Condition.Subject> productOf() {
+        return productOf;
     }
 
     /** The value to write in a sample or an 824, or empty. */

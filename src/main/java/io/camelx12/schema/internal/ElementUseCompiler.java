@@ -4,6 +4,7 @@ import io.camelx12.schema.internal.ElementUse.Bound;
 import io.camelx12.schema.internal.ElementUse.Range;
 import io.camelx12.syntax.internal.Text;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,13 +14,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a guide says of the elements of one segment. */
 final class ElementUseCompiler {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9}) *[-/\\u2013] *(\\d{1,9})");
     private static final String SETTINGS = "usage, codes, forbidden, length, pattern, expected, format, min, max,"
-            + " above, below, decimals, repeats, same-as, default, default-from or when";
+            + " above, below, decimals, repeats, same-as, sum-of, product-of, default, default-from or when";
 
     private final Mistakes mistakes;
     private final GuideWords words;
@@ -35,14 +37,17 @@ final class ElementUseCompiler {
         Map<String, Yaml> settings = new LinkedHashMap<>(GuideWords.settings(entry));
         Yaml when = settings.remove("when");
         ElementUse use = plain(reference, field, settings);
+        List<ElementUse.Case> cases = new ArrayList<>();
         if (when != null) {
             words.map("when", when, "N103 = 92: required").forEach((text, then) -> {
                 Yaml both = GuideWords.merge(Yaml.of(entry.line(), settings), then);
                 ElementUse other = plain(reference, field, both.entries());
                 Set<String> keys = Set.copyOf(GuideWords.settings(then).keySet());
-                use.cases.add(new ElementUse.Case(words.condition(text, then, scopes), keys, other));
+                cases.add(new ElementUse.Case(words.condition(text, then, scopes), keys, other));
             });
         }
+        use.cases = List.copyOf(cases);
+        use.seal();
         return use;
     }
 
@@ -91,6 +96,11 @@ final class ElementUseCompiler {
             case "max", "below" -> use.upper = bound(key, value);
             case "decimals" -> use.decimals = words.number(key, value, 0);
             case "same-as" -> use.sameAs = element(key, value);
+            case "sum-of" -> use.sumOf = element(key, value);
+            case "product-of" ->
+                use.productOf = words.codes(key, value).stream()
+                        .flatMap(factor -> Stream.ofNullable(element(key, Yaml.of(value.line(), factor))))
+                        .toList();
             case "default" -> use.preset = words.text(key, value);
             case "default-from" -> use.presetFrom = element(key, value);
             default -> mistakes.add(value, Text.quote(key) + " is not a setting of an element: use " + SETTINGS);
@@ -103,7 +113,9 @@ final class ElementUseCompiler {
             if (key.equals("codes") || key.equals("forbidden")) {
                 (key.equals("codes") ? use.codes : use.forbidden)
                         .forEach(code -> words.checkFit(value, reference, code, length.min(), length.max()));
-            } else if (List.of("min", "max", "above", "below", "decimals").contains(key) && !element.isNumber()) {
+            } else if (List.of("min", "max", "above", "below", "decimals", "sum-of", "product-of")
+                            .contains(key)
+                    && !element.isNumber()) {
                 mistakes.add(
                         value, reference + " is not a number, so " + key + " does not apply: use length or pattern");
             } else if (List.of("max", "below").contains(key)

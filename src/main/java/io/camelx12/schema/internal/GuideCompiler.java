@@ -70,7 +70,9 @@ public final class GuideCompiler {
         Map<String, Yaml> segments =
                 words.map("segments", entries.getOrDefault("segments", Yaml.of(1, "")), "N1*ST: required");
         return new Overlay(
-                name == null ? file.replaceAll(".*[/\\\\:]|\\.ya?ml$", "") : Text.printable(words.text("name", name)),
+                name == null || name.isBlank()
+                        ? file.replaceAll(".*[/\\\\:]|\\.ya?ml$", "")
+                        : Text.printable(words.text("name", name)),
                 definition.traits().set(),
                 version,
                 new SegmentUseCompiler(definition, mistakes)

@@ -86,10 +86,11 @@ final class GuideWords {
 
     /** Whether what is not listed is unused. */
     boolean closed(@Nullable Yaml unlisted, boolean inherited) {
-        if (unlisted != null && !List.of("used", "unused").contains(unlisted.text())) {
+        if (unlisted != null
+                && !List.of("used", "unused").contains(unlisted.text().toLowerCase(Locale.ROOT))) {
             mistakes.add(unlisted, "unlisted is either used or unused");
         }
-        return unlisted == null ? inherited : unlisted.text().equals("unused");
+        return unlisted == null ? inherited : unlisted.text().equalsIgnoreCase("unused");
     }
 
     int number(String key, Yaml value, int least) {

@@ -136,7 +136,7 @@ final class SefGuide {
         }
         if (item.max() < node.max()) {
             line(inner, "max: " + item.max());
-        } else if (item.max() > node.max()) {
+        } else if (item.max() > node.max() && !node.isTree()) {
             file.lose(key + ": the file allows more uses than the standard's " + node.max());
         }
         if (!qualifier.isEmpty()

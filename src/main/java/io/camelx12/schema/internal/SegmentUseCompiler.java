@@ -304,6 +304,7 @@ final class SegmentUseCompiler {
             ElementUse composite = elements.computeIfAbsent(position, any -> new ElementUse());
             composite.components = Map.copyOf(listed);
             composite.closed = closed;
+            composite.seal();
         });
         return Map.copyOf(elements);
     }

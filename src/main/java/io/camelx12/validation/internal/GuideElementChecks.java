@@ -65,8 +65,12 @@ final class GuideElementChecks {
         segment = at;
         Shape shape = tree.node(at).shape();
         for (position = 1; position <= shape.size(); position++) {
-            ElementUse use = current(owner.elements().get(position), at);
+            ElementUse listed = owner.elements().get(position);
             boolean given = position <= table.count(at);
+            if (listed == null ? !given || !owner.closedElements() : !given && !listed.mayBeRequired()) {
+                continue;
+            }
+            ElementUse use = current(listed, at);
             int start = given ? table.start(at, position) : 0;
             int end = given ? table.end(at, position) : 0;
             component = 0;
@@ -149,10 +153,14 @@ final class GuideElementChecks {
 
     private void checkValue(Field field, ElementUse use, int start, int end) {
         Element element = field.element();
-        if (element != null && use.limitsValue() && element.type() != Element.Type.BINARY) {
+        boolean summed = use.sumOf() != null || !use.productOf().isEmpty();
+        if (element != null && (summed || use.limitsValue()) && element.type() != Element.Type.BINARY) {
             String value = tree.decode(start, end);
             int spaces = end - table.trim(start, end);
             GuideValues.Breach breach = GuideValues.breach(use, element, value, spaces, tree.from(segment));
+            if (breach == null && summed) {
+                breach = new GuideSums(tree, findings).breach(segment, use, element, value);
+            }
             if (breach != null) {
                 report(breach.fault(), value, breach.words(value, findings.guide()), use.valueReason());
             }

@@ -24,6 +24,7 @@ final class GuideFindings {
     private final Findings findings;
     private final Set<Spot> faulted = new HashSet<>();
     private final Set<Spot> warned = new HashSet<>();
+    private final Set<Spot> breached = new HashSet<>();
     private final Set<String> missing = new HashSet<>();
 
     GuideFindings(String name, Findings findings) {
@@ -58,8 +59,14 @@ final class GuideFindings {
         return !faulted.isEmpty() && faulted.contains(new Spot(segment + 1, tag, element));
     }
 
+    /** Whether nothing has been found against an element so far, by the standard or the guide. */
+    boolean isSound(int segment, String tag, int element) {
+        return !isFaulted(segment, tag, element) && !breached.contains(new Spot(segment + 1, tag, element));
+    }
+
     void add(Fault fault, Place place, String value, String words, @Nullable Condition reason) {
         if (!faulted.contains(new Spot(place))) {
+            breached.add(new Spot(place));
             String message = reason == null ? words : words + " when " + reason;
             findings.addFromGuide(
                     Finding.error(fault, place, Text.shorten(value, LONGEST_VALUE), message),

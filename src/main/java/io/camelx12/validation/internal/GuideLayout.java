@@ -113,26 +113,38 @@ final class GuideLayout {
     /** The values that a condition sees from a segment: its own, then its loop's, then those of each loop around. */
     Function<Subject, String> from(int segment) {
         return subject -> {
-            for (int loop = segment; loop != NONE; loop = owners[loop]) {
-                int found = find(loop, subject);
-                if (found != NONE) {
-                    return subject.element() == 0 ? subject.tag() : text(found, subject.element(), subject.component());
-                }
-                // A line with no REF of its own does not borrow the heading's.
-                if (hasPlace(node(loop), subject.tag())) {
-                    break;
-                }
+            int found = locate(segment, subject);
+            if (found == NONE) {
+                return "";
             }
-            return "";
+            return subject.element() == 0 ? subject.tag() : text(found, subject.element(), subject.component());
         };
     }
 
-    private static boolean hasPlace(Node loop, String tag) {
-        if (loop.tag().equals(tag)) {
+    /** The segment that a name stands for when seen from another, or {@link #NONE}. */
+    int locate(int segment, Subject subject) {
+        int tag = Tags.pack(subject.tag());
+        for (int loop = segment; loop != NONE; loop = owners[loop]) {
+            int found = find(loop, subject);
+            // A line with no REF of its own does not borrow the heading's.
+            if (found != NONE || hasPlace(node(loop), tag)) {
+                return found;
+            }
+        }
+        return NONE;
+    }
+
+    /** The next member of a segment's loop that the same name stands for, or {@link #NONE}. */
+    int following(int segment, Subject subject) {
+        return scan(owners[segment], segment, subject);
+    }
+
+    private static boolean hasPlace(Node loop, int tag) {
+        if (loop.packedTag() == tag) {
             return true;
         }
         for (Node member : loop.children()) {
-            if (member.tag().equals(tag)) {
+            if (member.packedTag() == tag) {
                 return true;
             }
         }
@@ -145,12 +157,12 @@ final class GuideLayout {
         }
         boolean small = ends[loop] - loop < 64;
         return small
-                ? scan(loop, subject)
-                : searches.computeIfAbsent(new Search(loop, subject), any -> scan(loop, subject));
+                ? scan(loop, loop, subject)
+                : searches.computeIfAbsent(new Search(loop, subject), any -> scan(loop, loop, subject));
     }
 
-    private int scan(int loop, Subject subject) {
-        for (int member = next(loop, loop); member < ends[loop]; member = next(loop, member)) {
+    private int scan(int loop, int after, Subject subject) {
+        for (int member = next(loop, after); member < ends[loop]; member = next(loop, member)) {
             if (is(member, subject)) {
                 return member;
             }
