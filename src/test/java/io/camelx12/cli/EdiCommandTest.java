@@ -1,0 +1,108 @@
+package io.camelx12.cli;
+
+import static io.camelx12.cli.Run.CLEAN;
+import static io.camelx12.cli.Run.piped;
+import static io.camelx12.cli.Run.read;
+import static io.camelx12.cli.Run.transactions;
+import static io.camelx12.cli.Run.x12;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EdiCommandTest {
+    private static final String INVOICE = """
+            {"type": "invoice", "envelope": {"partner": "northwind"}, "document": {"invoiceDate": "2026-11-20",
+             "invoiceNumber": "INV-1", "lines": [{"quantity": 2, "unit": "EA", "unitPrice": 5}], "totals": {"amount": 10}}}
+            """;
+
+    @Test
+    void whatJsonWroteComesBackAsItWas() {
+        Run run = x12("json", CLEAN).into("edi");
+        assertThat(transactions(run.out())).isEqualTo(transactions(read(CLEAN)));
+        assertThat(run.err()).isEmpty();
+        assertThat(run.status()).isZero();
+    }
+
+    @Test
+    void placeholdersStandInForPartiesAndAreNotedOnce() {
+        Run run = piped(INVOICE + INVOICE + INVOICE.replace("northwind", "contoso"), "edi");
+        assertThat(run.out())
+                .containsOnlyOnce("*ZZ*SENDER         *ZZ*NORTHWIND      *")
+                .containsOnlyOnce("*ZZ*SENDER         *ZZ*CONTOSO        *")
+                .contains("CTT*1~");
+        assertThat(run.err()).containsOnlyOnce("give --sender").containsOnlyOnce("ZZ/NORTHWIND stands in");
+        assertThat(run.into("validate").out()).contains("3 accepted, 0 rejected");
+        assertThat(run.status()).isZero();
+    }
+
+    @Test
+    void optionsAddressADocumentThatIsNotAddressed() {
+        Run run = piped(
+                INVOICE,
+                "edi",
+                "--sender=01/123456789/BILLING",
+                "--receiver=ACME",
+                "--release=5010",
+                "--usage=test",
+                "--control-number=77");
+        assertThat(run.out())
+                .contains("*01*123456789      *ZZ*ACME           *", "*00501*000000077*0*T*", "GS*IN*BILLING*ACME*");
+        assertThat(run.err()).isEmpty();
+        assertThat(piped(INVOICE, "edi", "--sender=TOO/LONG").status()).isEqualTo(2);
+    }
+
+    @Test
+    void aRefusalNamesTheFileLineAndPathAndTheRestIsWritten(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.json"), INVOICE + INVOICE.replace("10}", "10.001}") + INVOICE);
+        Files.writeString(folder.resolve("b.json"), "{\"type\": ");
+        Files.writeString(folder.resolve("c.json"), INVOICE);
+        Run run = x12("edi", folder);
+        assertThat(run.err())
+                .contains(file + ":3: $.document.totals.amount: 10.001 has more decimals")
+                .contains("b.json:1: $: this is not valid JSON");
+        assertThat(run.into("validate").out()).contains("3 accepted, 0 rejected");
+        assertThat(run.status()).isEqualTo(1);
+    }
+
+    @Test
+    void aGuidesFindingsPointAtTheJson() {
+        Run run = piped(INVOICE, "edi", "--guide", "family-dollar-810");
+        assertThat(run.err()).contains("-:1: $.document.orderNumber: ");
+        assertThat(run.out()).isEmpty();
+    }
+
+    @Test
+    void x12IsNotTakenForJson() {
+        Run run = x12("edi", CLEAN);
+        assertThat(run.err()).contains("this is X12 already");
+        assertThat(run.status()).isEqualTo(1);
+    }
+
+    @Test
+    void delimitersSuffixAndWrappingCanBeChosen() {
+        assertThat(piped(INVOICE, "edi", "--delimiters", "|:^\\x1C", "--line-suffix", "crlf")
+                        .out())
+                .contains("|P|:\u001C\r\nGS|IN|");
+        Run wrapped = piped(INVOICE, "edi", "--wrap", "80");
+        assertThat(wrapped.lines().subList(0, 3)).allMatch(line -> line.length() == 80);
+        assertThat(wrapped.into("validate").status()).isZero();
+    }
+
+    @Test
+    void anUnsendableCharacterIsRefusedUnlessThereIsAReplacement() {
+        String json = INVOICE.replace("INV-1", "É*a");
+        assertThat(piped(json, "edi").err()).contains("$.document.invoiceNumber");
+        assertThat(piped(json, "edi", "--replacement", "-").out()).contains("*É-a~");
+        assertThat(piped(json, "edi", "--replacement", "-", "--character-set", "basic")
+                        .out())
+                .contains("*---~");
+        byte[] latin = piped(json, "edi", "--replacement", "", "--output-charset", "ISO-8859-1")
+                .bytes();
+        assertThat(new String(latin, ISO_8859_1)).contains("*Éa~");
+    }
+}
