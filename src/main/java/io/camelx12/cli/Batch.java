@@ -34,11 +34,9 @@ final class Batch {
 
         default void beginInterchange(Interchange interchange) {}
 
-        default void beginGroup(Group group) {}
+        default void beginGroup(Group group, List<Finding> findings) {}
 
         Status transaction(Transaction transaction);
-
-        default void endGroup(Group group) {}
 
         default void endInterchange(Interchange interchange) {}
 
@@ -150,13 +148,11 @@ final class Batch {
             if (isStopped()) {
                 break;
             }
-            listener.beginGroup(group);
-            for (Finding finding : group.findings()) {
-                if (!(cutShort && finding.fault() == Fault.GROUP_TRAILER_MISSING)) {
-                    String control = Text.shorten(group.header().control(), 12);
-                    report(subject + ", group " + control, List.of(finding), group.size() > 0);
-                }
-            }
+            List<Finding> findings = group.findings().stream()
+                    .filter(finding -> !(cutShort && finding.fault() == Fault.GROUP_TRAILER_MISSING))
+                    .toList();
+            listener.beginGroup(group, policy.weigh(findings));
+            report(subject + ", group " + Text.shorten(group.header().control(), 12), findings, group.size() > 0);
             for (Transaction transaction : group.transactions()) {
                 transactions[listener.transaction(transaction).ordinal()]++;
                 progress.countTransaction();
@@ -164,7 +160,6 @@ final class Batch {
                     break;
                 }
             }
-            listener.endGroup(group);
         }
         listener.endInterchange(interchange);
     }

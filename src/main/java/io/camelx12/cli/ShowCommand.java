@@ -76,8 +76,7 @@ final class ShowCommand extends FileCommand {
     }
 
     @Override
-    public void beginGroup(Group group) {
-        List<Finding> findings = judge.policy().weigh(group.findings());
+    public void beginGroup(Group group, List<Finding> findings) {
         if (group.interchange().isBare()) {
             findings.forEach(finding -> print(finding, 1, true));
         } else {

@@ -65,7 +65,8 @@ class MainTest {
 
     private String progress(boolean screen) throws IOException {
         AtomicLong nanos = new AtomicLong();
-        Terminal terminal = new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, false, screen);
+        Terminal terminal =
+                new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, false, screen);
         Progress progress = new Progress(terminal, List.of(), nanos::get);
         progress.watch(new ByteArrayInputStream(new byte[2_000_000])).transferTo(OutputStream.nullOutputStream());
         progress.countTransaction();
@@ -87,8 +88,13 @@ class MainTest {
 
     @ParameterizedTest
     @CsvSource({
-        "split, show", "split, xml --include-rejected --effective", "split, ack", "split, split",
-        "split, validate --format=xml", "json, edi", "xml, edi"
+        "split, show",
+        "split, xml --include-rejected --effective",
+        "split, ack",
+        "split, split",
+        "split, validate --format=xml",
+        "json, edi",
+        "xml, edi"
     })
     void damagedInputIsNeverMoreThanRejected(String form, String command) {
         byte[] good = x12(form, CLEAN).bytes();

@@ -30,7 +30,10 @@ class ShowCommandTest {
     void loopsAndLevelsAreIndented() {
         String input = interchange(
                 "SH", "004010", "856", "BSN*00*S1*20261119*0900~HL*1**S~N1*ST*A~N3*B~HL*2*1*O~PRF*P~CTT*2~");
-        assertThat(piped(input, "show", "--brief").out().replaceAll("(?m)^(.{40}).*", "$1").replaceAll(" +\n", "\n"))
+        assertThat(piped(input, "show", "--brief")
+                        .out()
+                        .replaceAll("(?m)^(.{40}).*", "$1")
+                        .replaceAll(" +\n", "\n"))
                 .contains("""
                             3       HL*1**S
                             4         N1*ST*A
@@ -66,8 +69,8 @@ class ShowCommandTest {
         try (Stream<Path> files = Files.list(Run.CASES.resolve("faults"))) {
             assertThat(files.filter(file -> file.toString().matches(".*/(?!clean)[^/]*\\.edi")))
                     .hasSizeGreaterThan(15)
-                    .allSatisfy(
-                            file -> assertThat(x12("show", "--brief", file).out()).containsOnlyOnce("\n!! "));
+                    .allSatisfy(file ->
+                            assertThat(x12("show", "--brief", file).out()).containsOnlyOnce("\n!! "));
         }
     }
 }
