@@ -9,6 +9,7 @@
       uri: direct:interchange
       steps:
         - process: {ref: admit}          # a partner, through its own mailbox, to us, and not a repeat
+        - process: {ref: matchNotices}   # a TA1 or TA3, to the interchange that we sent
         - split:
             ref: transactions            # none, unless it was admitted
             streaming: true
@@ -35,6 +36,7 @@
               steps:
                 - to: x12:json?findings=true
         - process: {ref: identify}       # its X12MessageId
+        - process: {ref: matchReceipt}   # a 997, 999 or 824, to the documents that we sent
         - choice:
             when:
               - simple: "${header.X12Status} == 'rejected'"

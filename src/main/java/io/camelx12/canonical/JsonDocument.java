@@ -6,6 +6,9 @@ import io.camelx12.canonical.internal.Plans;
 import io.camelx12.canonical.internal.Tape;
 import io.camelx12.schema.Definitions;
 import io.camelx12.schema.internal.Definition;
+import io.camelx12.schema.internal.Node;
+import io.camelx12.schema.internal.Reference;
+import io.camelx12.schema.internal.Style;
 import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.GroupHeader;
 import io.camelx12.syntax.InterchangeHeader;
@@ -20,6 +23,7 @@ public final class JsonDocument {
     private final Plans plans;
     private final Clock clock;
     private final Envelope envelope;
+    private final boolean readdressed;
 
     JsonDocument(Tape tape, Definitions definitions, Plans plans, Clock clock) {
         this.tape = tape;
@@ -27,11 +31,60 @@ public final class JsonDocument {
         this.plans = plans;
         this.clock = clock;
         this.envelope = EnvelopeReader.read(tape, definitions);
+        this.readdressed = false;
+    }
+
+    private JsonDocument(JsonDocument original, Envelope envelope) {
+        this.tape = original.tape;
+        this.definitions = original.definitions;
+        this.plans = original.plans;
+        this.clock = original.clock;
+        this.envelope = envelope;
+        this.readdressed = true;
+    }
+
+    /**
+     * The same document without the marks of an earlier trip: its parties, control numbers, delimiters and date format.
+     *
+     * @param convention the ST03 that it is to have, or empty
+     */
+    public JsonDocument readdressed(String convention) {
+        return new JsonDocument(
+                this,
+                new Envelope(
+                        envelope.partner(),
+                        envelope.set(),
+                        envelope.version(),
+                        envelope.functionalId(),
+                        convention,
+                        envelope.usage(),
+                        Envelope.Party.NONE,
+                        Envelope.Party.NONE,
+                        new Envelope.Control("", "", ""),
+                        null));
     }
 
     /** Such as {@code invoice}. */
     public String type() {
         return tape.string(0, "type");
+    }
+
+    /** The document's own number, even if it cannot be converted. Empty unless that is a field of {@code document}. */
+    public String number() {
+        Definition definition = definitions.find(envelope.set(), envelope.version());
+        Reference reference = definition == null ? null : definition.traits().number();
+        int document = tape.member(0, "document");
+        if (definition == null || reference == null || tape.kind(document) != Tape.Kind.OBJECT) {
+            return "";
+        }
+        for (Node node : definition.root().children()) {
+            if (node.tag().equals(reference.tag()) && node.style() == Style.INLINE) {
+                int value = tape.member(
+                        document, node.shape().field(reference.element()).name().toString());
+                return value != 0 && tape.kind(value) == Tape.Kind.STRING ? tape.text(value) : "";
+            }
+        }
+        return "";
     }
 
     public Envelope envelope() {
@@ -54,7 +107,7 @@ public final class JsonDocument {
                         && original.component() == interchange.delimiters().component()
                 ? original.component()
                 : Delimiters.NONE;
-        int given = tape.member(0, "envelope");
+        int given = readdressed ? 0 : tape.member(0, "envelope");
         boolean longDates = Releases.hasCenturies(group.version())
                 || (given != 0 && tape.string(given, "dateFormat").equals(EnvelopeReader.LONG_DATES));
         Conversion conversion = new Conversion(

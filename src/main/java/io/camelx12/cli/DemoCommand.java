@@ -82,6 +82,7 @@ final class DemoCommand implements Callable<Integer> {
     private void play(Gateway gateway) {
         try (DemoStage stage = new DemoStage(gateway, terminal.text())) {
             new DemoOrders(stage).play();
+            new DemoInvoice(stage).play();
         }
         if (!once) {
             terminal.text().println();

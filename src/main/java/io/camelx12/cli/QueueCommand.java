@@ -105,8 +105,20 @@ final class QueueCommand {
         @Option(
                 names = "--header",
                 paramLabel = "NAME=VALUE",
-                description = "A header for each message, such as JMSCorrelationID.")
+                description = "A header for each message, such as JMSXGroupID.")
         private Map<String, String> headers = new LinkedHashMap<>();
+
+        @Option(
+                names = "--message-id",
+                paramLabel = "ID",
+                description = "The X12MessageId, by which a repeat is sent once. Several documents get ID-1, ID-2...")
+        private @Nullable String messageId;
+
+        @Option(
+                names = "--correlation-id",
+                paramLabel = "ID",
+                description = "The JMSCorrelationID, which comes back on x12.status and x12.dead.")
+        private @Nullable String correlationId;
 
         Send(Terminal terminal) {
             this.terminal = terminal;
@@ -125,11 +137,22 @@ final class QueueCommand {
                 throw new X12Exception(source + ": no such file, or it cannot be read", e);
             }
             try (QueueClient client = broker.connect()) {
-                client.send(queue, headers, documents);
+                client.send(queue, at -> headers(at, documents.size()), documents);
             }
             terminal.tell(
                     "Sent " + documents.size() + (documents.size() == 1 ? " message" : " messages") + " to " + queue);
             return Exit.ACCEPTED;
+        }
+
+        private Map<String, String> headers(int index, int count) {
+            Map<String, String> all = new LinkedHashMap<>(headers);
+            if (messageId != null) {
+                all.put("X12MessageId", count == 1 ? messageId : messageId + "-" + (index + 1));
+            }
+            if (correlationId != null) {
+                all.put("JMSCorrelationID", correlationId);
+            }
+            return all;
         }
 
         /** Each object as it was written, so that no number is respelled. They may stand in an array. */

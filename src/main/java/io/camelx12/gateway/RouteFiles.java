@@ -16,7 +16,8 @@ import org.springframework.core.NestedExceptionUtils;
 /** The YAML files of routes/, loaded one by one so that a mistake is reported with its file. */
 record RouteFiles(Path folder) {
     /** The routes that the gateway's own threads call. */
-    private static final List<String> REQUIRED = List.of("direct://interchange", "direct://delivery");
+    private static final List<String> REQUIRED =
+            List.of("direct://interchange", "direct://outbound", "direct://delivery");
 
     private static final Pattern LINE = Pattern.compile("(line \\d+), column");
 

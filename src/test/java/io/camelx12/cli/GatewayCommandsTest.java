@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.camelx12.gateway.Orders;
 import io.camelx12.gateway.RunningGateway;
 import io.camelx12.gateway.broker.Broker;
+import io.camelx12.gateway.broker.QueueClient;
 import io.camelx12.gateway.config.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,6 +46,7 @@ class GatewayCommandsTest {
 
             assertThat(demo.status()).as(demo.err()).isZero();
             assertThat(demo.out()).contains("\"orderNumber\": \"PO-7731\"", "is not a calendar date", "AK9*P*2*2*1~");
+            assertThat(demo.out()).contains("TDS*1188936~CTT*1~", "AK9*A*1*1*1~", "INV-2041 sent", "INV-2041 accepted");
             assertThat(demo.lines()).hasSizeLessThan(90).allMatch(line -> line.length() <= 120);
         }
     }
@@ -125,6 +128,24 @@ class GatewayCommandsTest {
         assertThat(read("echo").lines())
                 .containsExactly("{\"price\": 1.50,  \"name\": \"Café }\"}", "{\"a\":[{}]}", "{}");
         assertThat(read("echo").out()).isEmpty();
+    }
+
+    @Test
+    void eachDocumentOfAFileGetsAMessageIdOfItsOwn() {
+        Run.piped(
+                "{} {\"a\":1}",
+                "queue",
+                "send",
+                "ids",
+                "--broker",
+                broker.url(),
+                "--message-id=f",
+                "--correlation-id=c");
+
+        try (QueueClient client = new QueueClient(broker.url(), null, null)) {
+            assertThat(client.take("ids", "X12MessageId = 'f-2' AND JMSCorrelationID = 'c'", Duration.ofSeconds(30)))
+                    .contains("{\"a\":1}");
+        }
     }
 
     @Test

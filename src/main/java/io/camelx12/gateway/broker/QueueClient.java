@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.jms.support.JmsUtils;
@@ -96,10 +97,15 @@ public final class QueueClient implements AutoCloseable {
 
     /** Sends them all, or none. */
     public void send(String queue, Map<String, String> headers, List<String> bodies) {
+        send(queue, any -> headers, bodies);
+    }
+
+    /** The same, with headers for each by its index. */
+    public void send(String queue, IntFunction<Map<String, String>> headers, List<String> bodies) {
         try (MessageProducer producer = session.createProducer(session.createQueue(queue))) {
-            for (String body : bodies) {
-                TextMessage message = session.createTextMessage(body);
-                for (Map.Entry<String, String> header : headers.entrySet()) {
+            for (int at = 0; at < bodies.size(); at++) {
+                TextMessage message = session.createTextMessage(bodies.get(at));
+                for (Map.Entry<String, String> header : headers.apply(at).entrySet()) {
                     message.setStringProperty(header.getKey(), header.getValue());
                 }
                 producer.send(message);

@@ -154,7 +154,7 @@ final class FirstPass implements Reception {
     public synchronized void commit() {
         Ledger.await(staging);
         Consumer<Sql> work = takeBundle().andThen(this::settle);
-        books.ledger().write(inCommit.stream().reduce(work, Consumer::andThen));
+        books.ledger().write(work.andThen(sql -> inCommit.forEach(more -> more.accept(sql))));
         committed = true;
         if (admission.state() == Admission.State.ACCEPTED) {
             LOG.info("{}: {} accepted, {} rejected", incoming, accepted, rejected);

@@ -127,7 +127,9 @@ CREATE TABLE documents (
     json_size      INTEGER NOT NULL,
     message_id     TEXT,              -- out: the caller's X12MessageId. An inbound one is made from the id
     correlation_id TEXT,
-    due_at         BIGINT,            -- out: when its acknowledgment is overdue; null once it has come
+    json_sha256    TEXT,              -- out: tells a repeated message from another under the same id
+    due_at         BIGINT,            -- out: when its acknowledgment is overdue; null once it has come, or is
+    answered_by    TEXT,              -- out: what gave it its status: TA1, 997, 999, 824
     reprocess_by   TEXT,              -- in: who asked for it to be judged again, until it has been
     created_at     BIGINT NOT NULL
 );
@@ -138,7 +140,16 @@ CREATE INDEX documents_partner ON documents (partner, id);
 CREATE INDEX documents_status ON documents (status, id);
 CREATE INDEX documents_set ON documents (set_id, id);
 CREATE INDEX documents_due ON documents (due_at) WHERE due_at IS NOT NULL;
-CREATE UNIQUE INDEX documents_message ON documents (message_id) WHERE message_id IS NOT NULL;
+CREATE INDEX documents_message ON documents (message_id) WHERE message_id IS NOT NULL;
+
+-- Outbound documents that wait for their interchange. Those of one partner and kind may share one.
+CREATE TABLE unsent (
+    id         ${key},                -- the document's
+    partner    TEXT NOT NULL,
+    kind       TEXT NOT NULL,
+    created_at BIGINT NOT NULL
+);
+CREATE INDEX unsent_partner ON unsent (partner, id);
 
 -- What must not be taken twice. It names no payload, so the duplicate window outlives a purge.
 CREATE TABLE seen (
