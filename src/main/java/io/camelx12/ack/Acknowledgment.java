@@ -40,12 +40,17 @@ import java.util.TreeMap;
 public final class Acknowledgment {
     private static final Set<String> HEALTH_CARE_GROUPS =
             Set.of("AG", "BE", "HB", "HC", "HI", "HN", "HP", "HR", "HS", "PI", "RA");
+
+    /** Past this many times the findings limit, a reply gives each further verdict without its segments. */
+    private static final long DETAILED_TRANSACTIONS = 50;
+
     private static final String HEALTH_CARE_999 = "005010X231A1";
 
     private final Interchange interchange;
     private final Policy policy;
     private final AcknowledgmentOptions options;
     private final Map<Integer, Map<Integer, Outcome>> outcomes = new HashMap<>();
+    private long findingsTold;
 
     /** An acknowledgment that is yet to be given the verdicts. The policy weighs the envelopes' findings. */
     public Acknowledgment(Interchange interchange, Policy policy, AcknowledgmentOptions options) {
@@ -87,8 +92,12 @@ public final class Acknowledgment {
     }
 
     private synchronized void put(Transaction transaction, Outcome outcome) {
+        findingsTold += outcome.findings().size();
+        boolean brief =
+                findingsTold > DETAILED_TRANSACTIONS * interchange.limits().findings()
+                        && !outcome.findings().isEmpty();
         outcomes.computeIfAbsent(transaction.group().index(), any -> new TreeMap<>())
-                .put(transaction.index(), outcome);
+                .put(transaction.index(), brief ? outcome.brief() : outcome);
     }
 
     /** Whether there is anything to send. */

@@ -8,6 +8,7 @@ import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Place;
 import io.camelx12.syntax.Severity;
 import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.internal.Text;
 import io.camelx12.validation.Status;
 import io.camelx12.validation.Verdict;
 import io.camelx12.validation.internal.Layout;
@@ -32,6 +33,8 @@ record Outcome(
         String numberElement,
         String number,
         Map<Place, Integer> triggers) {
+    private static final int LONGEST_COPY = 99;
+    private static final Finding SEGMENTS_AT_FAULT = Finding.error(Fault.TOO_MANY_FINDINGS, Place.NONE, "", "");
 
     static Outcome notProcessed(Transaction transaction) {
         Finding finding = Finding.error(Fault.NOT_PROCESSED, Place.NONE, "", "the transaction was not processed");
@@ -45,7 +48,9 @@ record Outcome(
             boolean own =
                     level == Fault.Level.TRANSACTION || level == Fault.Level.SEGMENT || level == Fault.Level.ELEMENT;
             if (own && finding.severity() != Severity.WARNING) {
-                reported.add(finding);
+                // No acknowledgment has room for the message, which is most of a finding's weight.
+                reported.add(new Finding(
+                        finding.severity(), finding.fault(), finding.code(), finding.place(), finding.value(), ""));
             }
         }
         Layout layout = verdict.layout();
@@ -92,14 +97,23 @@ record Outcome(
             String number,
             Map<Place, Integer> triggers) {
         return new Outcome(
-                transaction.set(),
-                transaction.control(),
-                transaction.convention(),
+                Text.shorten(transaction.set(), LONGEST_COPY),
+                Text.shorten(transaction.control(), LONGEST_COPY),
+                Text.shorten(transaction.convention(), LONGEST_COPY),
                 Status.of(findings),
                 List.copyOf(findings),
                 element,
-                number,
-                triggers);
+                Text.shorten(number, LONGEST_COPY),
+                Map.copyOf(triggers));
+    }
+
+    /** The same verdict, with no word on single segments. */
+    Outcome brief() {
+        List<Finding> kept = findings.stream()
+                .map(finding -> finding.fault().level() == Fault.Level.TRANSACTION ? finding : SEGMENTS_AT_FAULT)
+                .distinct()
+                .toList();
+        return new Outcome(set, control, convention, status, List.copyOf(kept), "", "", Map.of());
     }
 
     boolean isAcknowledgment() {

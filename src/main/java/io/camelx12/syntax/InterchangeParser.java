@@ -16,6 +16,9 @@ final class InterchangeParser {
     /** IEA01 has five digits. The same bound keeps a flood of TA1 segments from filling the heap. */
     private static final int MOST_PARTS = 99_999;
 
+    /** Roughly the heap that a group, a control segment or a finding takes besides its text. */
+    private static final int PART_BYTES = 500;
+
     private static final GroupHeader NO_HEADER = new GroupHeader("", "", "", "", "", "", "", "");
 
     private final Interchange interchange;
@@ -32,6 +35,7 @@ final class InterchangeParser {
 
     private int marks;
     private boolean structureBroken;
+    private long envelopeWeight;
 
     InterchangeParser(Interchange interchange, Scanner scanner, TableBuilder table) {
         this.interchange = interchange;
@@ -55,6 +59,8 @@ final class InterchangeParser {
                 return;
             } else if (tag == Scanner.OVERSIZE) {
                 oversize();
+            } else if (tag == Scanner.OVER_HEAP) {
+                overHeap();
             } else if (Tags.isEnvelope(tag)) {
                 if (envelope(tag)) {
                     return;
@@ -78,6 +84,27 @@ final class InterchangeParser {
         }
     }
 
+    private void overHeap() {
+        if (!open) {
+            throw envelopesTooLarge();
+        }
+        marks |= TransactionChecks.OVER_HEAP;
+        table.truncate(1);
+    }
+
+    /** Transactions can wait on disk, but what is known of their envelopes stays in memory. */
+    private void weighEnvelope(long bytes) {
+        envelopeWeight += bytes;
+        if (envelopeWeight + transactionControls.weight() > heapShare * 3 / 4) {
+            throw envelopesTooLarge();
+        }
+    }
+
+    private X12Exception envelopesTooLarge() {
+        return new X12Exception(interchange.source() + ": " + interchange
+                + ": its envelopes are too large for this Java heap: give it more with -Xmx");
+    }
+
     private void oversize() {
         if (open) {
             marks |= TransactionChecks.OVER_SEGMENT_SIZE;
@@ -98,6 +125,7 @@ final class InterchangeParser {
             return false;
         }
         SegmentTable taken = table.takeLast();
+        weighEnvelope(tag == Tags.GS || tag == Tags.GE ? taken.weight() : 0);
         Segment segment = new Segment(taken, 0, delimiters);
         endUnfinishedTransaction();
         switch (tag) {
@@ -126,7 +154,9 @@ final class InterchangeParser {
             holdToLimits();
             return;
         }
-        Segment segment = new Segment(table.takeLast(), 0, delimiters);
+        SegmentTable taken = table.takeLast();
+        weighEnvelope(control && group == null ? taken.weight() + PART_BYTES : 0);
+        Segment segment = new Segment(taken, 0, delimiters);
         endUnfinishedTransaction();
         if (security && group != null) {
             group.markSecured();
@@ -174,6 +204,7 @@ final class InterchangeParser {
         if (!transactionControls.add(table.view().text(0, 2, delimiters))) {
             marks |= TransactionChecks.REPEATED;
         }
+        weighEnvelope(0);
     }
 
     private void endUnfinishedTransaction() throws IOException {
@@ -246,6 +277,7 @@ final class InterchangeParser {
         if (group != null && trailerMissing && !group.header().equals(NO_HEADER) && !interchange.isBare()) {
             group.addFinding(Finding.error(Fault.GROUP_TRAILER_MISSING, Place.NONE, "", "the group has no GE segment"));
         }
+        weighEnvelope(group == null ? 0 : PART_BYTES * (1L + group.findings().size()));
         group = null;
         groupSecurity = null;
     }

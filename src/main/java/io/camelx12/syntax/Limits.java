@@ -6,7 +6,7 @@ import java.util.List;
  * Every limit on input, in one place. The defaults are well above real use.
  *
  * @param fileSize bytes in one file or stream; 16 GiB
- * @param transactionSize bytes from ST to SE; 128 MiB. One that would fill a third of the heap is refused too
+ * @param transactionSize bytes from ST to SE; 128 MiB. One that would fill a quarter to a third of the heap is refused too
  * @param segmentSize bytes in one segment, binary data included; 8 MiB
  * @param elementSize bytes in one element that is not binary; 1 MiB
  * @param hierarchyDepth HL levels inside one another; 64

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads what stands before, between and after interchanges: padding, banners, mailbag segments and debris. */
 final class Surroundings {
     private static final int LONGEST_MAILBAG_SEGMENT = 400;
+    private static final int MAILBAG_SEGMENT_BYTES = 300;
     private static final int SAMPLE_LENGTH = 4096;
     /** An envelope tag and a separator where a segment could start: data, then, and not a banner. */
     private static final Pattern SEGMENTS =
@@ -29,6 +30,7 @@ final class Surroundings {
     private @Nullable Segment mailbagHeader;
     private final List<Segment> mailbagAcknowledgments = new ArrayList<>();
     private int mailbagStart;
+    private long mailbagWeight;
 
     Surroundings(Input input, ReadOptions options) {
         this.input = input;
@@ -126,6 +128,11 @@ final class Surroundings {
         reportStray();
         input.skip(input.peek(length) == '~' ? length + 1 : length);
         String[] parts = text.toString().split("\\*", -1);
+        mailbagWeight += MAILBAG_SEGMENT_BYTES + 5L * length;
+        if (mailbagWeight > Runtime.getRuntime().maxMemory() / 4) {
+            throw new X12Exception(
+                    options.source() + ": it has too many mailbags for this Java heap: give it more with -Xmx");
+        }
         Segment segment = Segment.of(parts[0], Arrays.copyOfRange(parts, 1, parts.length));
         if (header) {
             closeMailbag(interchangesRead, null);

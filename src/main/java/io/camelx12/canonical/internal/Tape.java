@@ -7,7 +7,9 @@ import io.camelx12.syntax.internal.Text;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.TokenStreamLocation;
@@ -50,6 +52,8 @@ public final class Tape {
 
     private byte[] pool = new byte[1024];
     private int size;
+    private final Set<String> oddNames = new HashSet<>(0);
+    private long nameBytes;
     private final List<Problem> problems = new ArrayList<>(0);
 
     /** Takes in the value whose first token the parser is on. */
@@ -61,7 +65,7 @@ public final class Tape {
         JsonToken token = parser.currentToken();
         do {
             switch (token) {
-                case PROPERTY_NAME -> name = parser.currentName();
+                case PROPERTY_NAME -> name = weighed(parser.currentName());
                 case END_OBJECT, END_ARRAY -> {
                     afters[open] = size;
                     open = parents[open];
@@ -73,11 +77,20 @@ public final class Tape {
                 case VALUE_NULL -> add(Kind.NULL, name, open);
                 default -> add(Kind.BOOLEAN, name, open);
             }
-            if ((size & 1023) == 0 || open < 0 || pool.length > HEAP_SHARE) {
+            if ((size & 1023) == 0 || open < 0) {
                 holdToLimits(offset(parser) - first, limits);
             }
             token = open < 0 ? null : parser.nextToken();
         } while (token != null);
+    }
+
+    /** The parser shares the few names of a real document, so they cost nothing unless there is a flood of others. */
+    private String weighed(String name) {
+        if ((size > 1 << 16 || name.length() > 100) && oddNames.add(name)) {
+            nameBytes += 100 + 4L * name.length();
+            requireHeap(0);
+        }
+        return name;
     }
 
     private static long offset(JsonParser parser) {
@@ -89,7 +102,11 @@ public final class Tape {
         if (bytes > limits.jsonSize()) {
             throw refusal("the document is over the json-size limit of " + limits.jsonSize() + " bytes");
         }
-        if (starts[size] + (long) BYTES_PER_VALUE * size > HEAP_SHARE) {
+        requireHeap(0);
+    }
+
+    private void requireHeap(int more) {
+        if (starts[size] + nameBytes + more + (long) BYTES_PER_VALUE * size > HEAP_SHARE) {
             throw refusal("the document is too large for this Java heap: give it more with -Xmx");
         }
     }
@@ -143,7 +160,8 @@ public final class Tape {
     private int reserve(int bytes) {
         int at = starts[size];
         if (at + bytes > pool.length) {
-            pool = Arrays.copyOf(pool, at + bytes + (pool.length >> 1));
+            requireHeap(bytes);
+            pool = Arrays.copyOf(pool, (int) Math.min(HEAP_SHARE, at + bytes + (long) (pool.length >> 1)));
         }
         return at;
     }

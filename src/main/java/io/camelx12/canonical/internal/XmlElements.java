@@ -65,9 +65,7 @@ final class XmlElements {
 
     /** Writes an object whose brace is open already. */
     private void members(Outline object, StringBuilder json) throws XMLStreamException {
-        if (++depth > limits.jsonDepth()) {
-            throw Tape.refusal("the document is nested deeper than the json-depth limit of " + limits.jsonDepth());
-        }
+        holdToDepth(++depth);
         attributes(false);
         Map<String, Values> members = new LinkedHashMap<>();
         while (nextChild()) {
@@ -245,6 +243,13 @@ final class XmlElements {
         for (int open = 1; open > 0; ) {
             int event = xml.next();
             open += event == START_ELEMENT ? 1 : event == END_ELEMENT ? -1 : 0;
+            holdToDepth(depth + open);
+        }
+    }
+
+    private void holdToDepth(int reached) {
+        if (reached > limits.jsonDepth()) {
+            throw Tape.refusal("the document is nested deeper than the json-depth limit of " + limits.jsonDepth());
         }
     }
 

@@ -30,7 +30,10 @@ final class XmlText extends Reader {
     private final Charset charset;
     private final PushbackReader text;
     private final Limits limits;
-    private final long heapShare = Runtime.getRuntime().maxMemory() / 4;
+
+    /** In characters. The XML parser holds a comment at two bytes each, in a buffer that doubles. */
+    private final long heapShare = Runtime.getRuntime().maxMemory() / 16;
+
     private int skippedLines;
     private long count;
 

@@ -10,6 +10,11 @@ public final class ControlSet {
     private long[] others = new long[0];
     private int size;
 
+    /** The heap that it takes. */
+    public long weight() {
+        return (long) Long.BYTES * others.length;
+    }
+
     public boolean contains(String control) {
         long number = runNumber(control);
         long key = size == 0 ? 0 : key(control);

@@ -18,6 +18,9 @@ public final class Scanner {
     /** The segment was over the size limit, and was passed over. */
     public static final int OVERSIZE = -2;
 
+    /** The segment would not fit in the heap beside the rest of its transaction, and was passed over. */
+    public static final int OVER_HEAP = -3;
+
     private static final int ENDS_ELEMENT = 0x100;
     private static final int LEAVES_LOOP = 0x200;
     private static final int CHUNK = 512;
@@ -28,7 +31,9 @@ public final class Scanner {
     private final Limits limits;
     private final boolean lineTerminated;
     private final char[] classes = new char[256];
+    private final long heapShare = Runtime.getRuntime().maxMemory() / 4;
     private boolean oversize;
+    private boolean overHeap;
 
     public Scanner(Input input, Delimiters delimiters, Limits limits) {
         this.input = input;
@@ -63,6 +68,7 @@ public final class Scanner {
             return END;
         }
         oversize = false;
+        overHeap = false;
         int tag = peekTag();
         if (tag == Tags.ISA) {
             return tag;
@@ -73,9 +79,9 @@ public final class Scanner {
         } else {
             scan(table);
         }
-        if (oversize || table.segmentLength() > limits.segmentSize()) {
+        if (oversize || overHeap || table.segmentLength() > limits.segmentSize()) {
             table.truncate(table.size());
-            return OVERSIZE;
+            return overHeap && !oversize ? OVER_HEAP : OVERSIZE;
         }
         return table.endSegment();
     }
@@ -164,6 +170,10 @@ public final class Scanner {
         // Separators weigh four bytes more in the table, so a flood of them is stopped sooner.
         if (table.segmentLength() + 4L * table.element() > limits.segmentSize() + 4L * CHUNK) {
             oversize = true;
+            table.truncate(table.size());
+        } else if (table.segmentLength() > CHUNK && table.weight() > heapShare) {
+            // The table is copied as it grows, and the end of a long segment is too late to stop that.
+            overHeap = true;
             table.truncate(table.size());
         }
     }

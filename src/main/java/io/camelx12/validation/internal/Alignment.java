@@ -26,6 +26,9 @@ final class Alignment {
 
     private static final int MOST_READINGS = 12;
 
+    /** What lies this many segments back is settled, so that memory does not grow with the transaction. */
+    private static final int HINDSIGHT = 2_000;
+
     /** Of two equally cheap readings, people blame the later segment. */
     private static final Comparator<Reading> BEST_FIRST =
             Comparator.comparingLong(Reading::cost).thenComparingInt(reading -> -reading.lastFault());
@@ -36,7 +39,9 @@ final class Alignment {
         final long cost;
         final int lastFault;
         final @Nullable Step step;
-        final @Nullable Reading before;
+
+        @Nullable
+        Reading before;
 
         Reading(Node at, long cost, int lastFault, @Nullable Step step, @Nullable Reading before) {
             this.at = at;
@@ -59,6 +64,7 @@ final class Alignment {
 
     /** The step for each segment of the table, or null for one that fits nowhere. */
     static @Nullable Step[] align(Transaction transaction, Definition definition) {
+        @Nullable Step[] steps = new Step[transaction.table().size()];
         List<Reading> readings = List.of(new Reading(definition.root(), 0, 0, null, null));
         for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
             List<Reading> next = new ArrayList<>();
@@ -72,17 +78,41 @@ final class Alignment {
                 next.add(new Reading(reading.at, reading.cost + SKIPPED, segment, null, reading));
             }
             readings = prune(next);
+            if ((segment - transaction.bodyStart()) % HINDSIGHT == HINDSIGHT - 1) {
+                readings = settle(readings, segment + 1, steps);
+            }
         }
         Reading best = readings.stream()
                 .min(Comparator.comparingLong(reading -> reading.cost
                         + (long) MISSING * definition.missingAtEnd(reading.at).size()))
                 .orElseThrow();
-        @Nullable Step[] steps = new Step[transaction.table().size()];
-        int segment = transaction.bodyEnd();
-        for (Reading reading = best; reading != null && reading.before != null; reading = reading.before) {
+        write(best, transaction.bodyEnd(), steps);
+        return steps;
+    }
+
+    private static void write(Reading last, int end, @Nullable Step[] steps) {
+        int segment = end;
+        for (Reading reading = last; reading.before != null; reading = reading.before) {
             steps[--segment] = reading.step;
         }
-        return steps;
+    }
+
+    /** Adopts the best reading's distant past, and gives up those that disagree with it. */
+    private static List<Reading> settle(List<Reading> readings, int end, @Nullable Step[] steps) {
+        Reading past = past(readings.get(0));
+        List<Reading> agreeing =
+                readings.stream().filter(reading -> past(reading).equals(past)).toList();
+        write(past, end - HINDSIGHT, steps);
+        past.before = null;
+        return agreeing;
+    }
+
+    private static Reading past(Reading last) {
+        Reading reading = last;
+        for (int back = 0; back < HINDSIGHT && reading.before != null; back++) {
+            reading = reading.before;
+        }
+        return reading;
     }
 
     private static List<Reading> prune(List<Reading> candidates) {

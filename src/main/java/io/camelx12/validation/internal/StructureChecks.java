@@ -88,7 +88,9 @@ public final class StructureChecks {
             if (step == null) {
                 layout.nodes[segment] = 0;
                 layout.complete = false;
-                findings.add(stray(segment, at));
+                if (!findings.isFull()) {
+                    findings.add(stray(segment, at));
+                }
                 continue;
             }
             List<Node> missing = new ArrayList<>(step.missing());
