@@ -93,6 +93,14 @@ final class EdiCommand implements Callable<Integer> {
         return new String(head, US_ASCII).replaceAll("[^!-~]+", "");
     }
 
+    /** Whether a stream whose head has nothing printable also ends there. */
+    private static boolean isBlank(BufferedInputStream stream) throws IOException {
+        stream.mark(HEAD_BYTES);
+        boolean ended = stream.readNBytes(HEAD_BYTES).length < HEAD_BYTES;
+        stream.reset();
+        return ended;
+    }
+
     /** Such as {@code document/lines[1]/quantity}, ready to stand before a message. */
     private static String xpath(String jsonPath) {
         String counted = Pattern.compile("\\[([0-9]{1,9})]")
@@ -144,6 +152,11 @@ final class EdiCommand implements Callable<Integer> {
             String head = head(buffered);
             if (head.matches("(?s)ISA[^A-Za-z0-9].*")) {
                 refuse(name, 1, "this is X12 already: x12 split rewrites X12, and x12 json converts it");
+                return;
+            }
+            if (head.isEmpty() && isBlank(buffered)) {
+                refused = true;
+                terminal.tell(name + ": the input is empty");
                 return;
             }
             boolean xml = head.startsWith("<");

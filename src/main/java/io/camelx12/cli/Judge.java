@@ -4,6 +4,8 @@ import io.camelx12.rules.BusinessRules;
 import io.camelx12.rules.NumberHistory;
 import io.camelx12.syntax.InterchangeHeader;
 import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.X12Exception;
+import io.camelx12.syntax.internal.Text;
 import io.camelx12.validation.Policy;
 import io.camelx12.validation.Validator;
 import io.camelx12.validation.Verdict;
@@ -33,14 +35,25 @@ final class Judge {
     }
 
     Verdict judge(Transaction transaction) {
-        Verdict verdict = rules.check(validator.validate(transaction), (set, key) -> {
-            remembering = true;
-            return accepted.contains(entry(transaction, set, key));
-        });
+        Verdict verdict = applyRules(validator.validate(transaction));
         if (remembering && verdict.isAccepted()) {
             accepted.add(entry(transaction, transaction.set(), NumberHistory.key(verdict)));
         }
         return verdict;
+    }
+
+    /** A user's rule that fails says nothing of the document, so the command cannot go on. */
+    private Verdict applyRules(Verdict verdict) {
+        Transaction transaction = verdict.transaction();
+        try {
+            return rules.check(verdict, (set, key) -> {
+                remembering = true;
+                return accepted.contains(entry(transaction, set, key));
+            });
+        } catch (RuntimeException e) {
+            String subject = transaction.interchange().source() + ": " + transaction;
+            throw new X12Exception(Text.printable(subject + ": a business rule failed: " + e), e);
+        }
     }
 
     private static String entry(Transaction transaction, String set, String key) {

@@ -24,6 +24,8 @@ final class Rehearsal {
         run(ORDER + faulty, "validate", "--format", "json");
         run(ORDER + faulty, "ack");
         run(ORDER, "split");
+        run(faulty, "show", "--guide", "vendor-850");
+        run(run(ORDER, "xml"), "edi");
         run(run(ORDER, "json"), "edi");
     }
 

@@ -77,6 +77,13 @@ class EdiCommandTest {
     }
 
     @Test
+    void anEmptyFileIsRejectedButAnEmptyListIsNot() {
+        assertThat(piped("\uFEFF\n", "edi").status()).isEqualTo(1);
+        assertThat(piped("[]", "edi").status()).isZero();
+        assertThat(piped("<x12/>", "edi").status()).isZero();
+    }
+
+    @Test
     void x12IsNotTakenForJson() {
         Run run = x12("edi", CLEAN);
         assertThat(run.err()).contains("this is X12 already");

@@ -122,6 +122,15 @@ class LauncherIT {
     }
 
     @Test
+    void aUsersClassesCanBeAdded() throws Exception {
+        String command = "X12_CLASSPATH='%s' x12 validate --rule '%s' clean.edi"
+                .formatted(
+                        Path.of("target/test-classes").toAbsolutePath(),
+                        ValidateCommandTest.BrokenRule.class.getName());
+        assertThat(sh(command).err()).contains("no price list");
+    }
+
+    @Test
     void namesAndOutputAreUtf8InTheCLocale() throws Exception {
         Files.writeString(folder.resolve("accent.edi"), orders("BEG*00*SA*CAFÉ**20261119~PO1*1*2*EA~"));
         Run run = sh("n=$(printf 'caf\\303\\251.edi'); mv accent.edi $n; LC_ALL=C x12 json $n; s=$?; rm $n; exit $s");

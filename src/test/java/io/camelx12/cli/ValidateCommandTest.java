@@ -7,10 +7,14 @@ import static io.camelx12.cli.Run.piped;
 import static io.camelx12.cli.Run.x12;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.camelx12.rules.BusinessDocument;
+import io.camelx12.rules.BusinessRule;
+import io.camelx12.syntax.Finding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
@@ -185,6 +189,21 @@ class ValidateCommandTest {
         assertThat(piped(input, "validate", "--rule", "line-count").out()).contains("#0003", "1 rejected");
         assertThat(piped(input, "validate", "--rule", "repeated-number").out()).contains("#0002", "1 rejected");
         assertThat(piped(input, "json", "--rule", "all").lines()).hasSize(1);
+    }
+
+    /** A user's rule with a fault of its own. */
+    public static final class BrokenRule implements BusinessRule {
+        @Override
+        public List<Finding> check(BusinessDocument document) {
+            throw new IllegalStateException("no price list");
+        }
+    }
+
+    @Test
+    void aRuleThatFailsStopsTheRunAndBlamesNoDocument() {
+        Run run = x12("validate", "--rule", BrokenRule.class.getName(), CLEAN);
+        assertThat(run.err().lines()).singleElement().asString().contains("850 #0001: a business rule failed");
+        assertThat(run.status()).isEqualTo(2);
     }
 
     @Test
