@@ -526,6 +526,7 @@
                 <phase>process-classes</phase>
                 <goals>
                   <goal>generate-component</goal>
+                  <goal>generate-components-list</goal>
                 </goals>
               </execution>
             </executions>

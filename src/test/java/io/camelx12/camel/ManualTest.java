@@ -108,7 +108,11 @@ class ManualTest extends RouteTest {
     }
 
     private void run(String key, String from, String body) throws Exception {
-        List.of("sftp", "jms", "file").forEach(scheme -> context.addComponent(scheme, new StubComponent()));
+        for (String scheme : List.of("sftp", "jms", "file")) {
+            StubComponent stub = new StubComponent();
+            stub.setDefaultPollTimeout(10);
+            context.addComponent(scheme, stub);
+        }
         if (key.contains(" java ")) {
             context.addRoutes((RouteBuilder)
                     compiled.loadClass(className(key)).getConstructor().newInstance());
