@@ -92,6 +92,12 @@ class X12ReaderTest {
                 .isEqualTo(ORDER);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\u0085", "\u2028", "\u00A0 ", "\t", "\0\0", " \r", "\f"})
+    void anyKindOfSpaceMayFollowATerminator(String space) {
+        assertThat(Edi.faults(CLEAN.replace("~", "~" + space))).isEmpty();
+    }
+
     @Test
     void isa11SeparatesRepeatsOnlyFrom00402AndNeverWhenItIsALetter() {
         assertThat(repetition("^*00401")).isEqualTo(Delimiters.NONE);

@@ -107,7 +107,7 @@ public final class Scanner {
     /** Space of any kind, a byte-order mark, NUL, or the end-of-file mark of DOS. */
     public static boolean isPadding(int character) {
         return switch (character) {
-            case ' ', '\t', '\r', '\n', '\f', 0, 0x1A, 0xA0, 0xFEFF -> true;
+            case ' ', '\t', '\r', '\n', '\f', 0, 0x1A, 0x85, 0xA0, 0x200B, 0x2028, 0x2029, 0xFEFF -> true;
             default -> false;
         };
     }
