@@ -189,6 +189,10 @@ public final class RunningGateway implements AutoCloseable {
             while (consumer.receive(received.size() < count ? PATIENCE.toMillis() : 100)
                     instanceof TextMessage message) {
                 received.add(new Received(message.getText(), headers(message)));
+                // The broker pages a backlog in 200 at a time, and can wait for a commit before the next page.
+                if (received.size() % 100 == 0) {
+                    session.commit();
+                }
             }
             session.commit();
         } catch (JMSException e) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.camelx12.gateway.background.Loop;
 import io.camelx12.gateway.background.Loops;
 import io.camelx12.gateway.config.Configuration;
+import io.camelx12.gateway.ledger.Bundle;
 import io.camelx12.gateway.ledger.Leases;
 import io.camelx12.gateway.ledger.Leases.Lease;
 import io.camelx12.gateway.ledger.Ledger;
@@ -14,20 +15,26 @@ import io.camelx12.gateway.partner.OutboundSettings.Batch;
 import io.camelx12.gateway.transport.support.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 
 /** Decides when stored documents leave, and which share an interchange. Partners take turns, each on one node. */
 @Component
 final class Batches {
+    private static final Logger LOG = LoggerFactory.getLogger(Batches.class);
     private static final int INTERCHANGES_A_TURN = 200;
     private static final int MOST_BYTES = 16 << 20;
 
@@ -38,7 +45,9 @@ final class Batches {
     private final Translator translator;
     private final Posting posting;
     private final Clock clock;
+    private final Loops loops;
     private final Loop loop;
+    private Set<String> reported = Set.of();
 
     /** A partner's waiting documents of one kind. */
     private record Pile(String partner, String kind, int size, Instant since) {}
@@ -59,6 +68,7 @@ final class Batches {
         this.translator = translator;
         this.posting = posting;
         this.clock = clock;
+        this.loops = loops;
         loop = loops.add("Enveloping documents", Duration.ofMillis(250), this::round);
     }
 
@@ -66,16 +76,27 @@ final class Batches {
         loop.wake();
     }
 
+    /** One partner's trouble shows in the health check, and does not stop the others' turns. */
     private boolean round() {
         boolean any = false;
+        Set<String> failing = new HashSet<>();
         for (Pile pile : piles()) {
-            Optional<Lease> taken = isDue(pile) ? leases.take("envelope " + pile.partner()) : Optional.empty();
+            String partner = pile.partner();
+            Optional<Lease> taken = isDue(pile) ? leases.take("envelope " + partner) : Optional.empty();
             if (taken.isPresent()) {
                 try (Lease lease = taken.get()) {
                     any |= turn(pile, lease);
+                } catch (RuntimeException | OutOfMemoryError e) {
+                    String work = "Enveloping for " + partner;
+                    failing.add(work);
+                    if (loops.report(work, Text.cause(e))) {
+                        LOG.warn("{} failed, and will be tried again: {}", work, Text.cause(e));
+                    }
                 }
             }
         }
+        reported.stream().filter(work -> !failing.contains(work)).forEach(loops::clear);
+        reported = failing;
         return any;
     }
 
@@ -142,26 +163,28 @@ final class Batches {
     /** It is converted and checked again, by the settings in force now. */
     private Optional<Letter> letter(SentDocument document) {
         byte[] json = json(document);
+        Refusal refusal;
         try {
             Translation translation = translator.reread(json, document);
             Translation.Result result = translation.check();
             result.requireSendable();
             return Optional.of(
                     new Letter(document, translation.address(), result.verdict().transaction()));
-        } catch (Refusal refusal) {
-            posting.fail(document, refusal, new String(json, UTF_8));
-            return Optional.empty();
+        } catch (Refusal unfit) {
+            refusal = unfit;
+        } catch (RuntimeException | StackOverflowError e) {
+            refusal = new Refusal("it could not be converted: " + Text.cause(e));
         }
+        posting.fail(document, refusal, new String(json, UTF_8));
+        return Optional.empty();
     }
 
     private byte[] json(SentDocument document) {
-        try (InputStream stored = payloads.open(
-                document.json().payload(),
-                document.json().start(),
-                document.json().size())) {
+        Bundle.Range json = document.json();
+        try (InputStream stored = payloads.open(json.payload(), json.start(), json.size())) {
             return stored.readAllBytes();
-        } catch (IOException purged) {
-            return new byte[0];
+        } catch (IOException e) {
+            throw new UncheckedIOException("document " + document.id() + " cannot be read: " + e.getMessage(), e);
         }
     }
 

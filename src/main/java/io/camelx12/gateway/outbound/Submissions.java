@@ -1,5 +1,6 @@
 package io.camelx12.gateway.outbound;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.camelx12.gateway.ledger.Bundle;
@@ -26,6 +27,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 
 /** Stores what was taken from x12.out: each message as a queued document, as a dead letter, or as a repeat. */
@@ -47,7 +49,27 @@ record Submissions(
     /** Stands for the partner of a message that names none. No partner's name has brackets. */
     private static final String NOBODY = "(none)";
 
+    /** Throws only if the ledger fails. A message that cannot be stored for a reason of its own is a dead letter. */
     void store(List<Passage> passages) {
+        try {
+            write(passages);
+        } catch (DataAccessException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            if (passages.size() > 1) {
+                passages.forEach(passage -> store(List.of(passage)));
+                return;
+            }
+            Submission original = passages.get(0).submission();
+            byte[] bytes = original.bytes() == null ? original.text().getBytes(UTF_8) : original.bytes();
+            Passage bare = new Passage(new Submission(original.jmsId(), null, Map.of(), "", bytes, null));
+            bare.refuse(new Refusal("it could not be stored: " + e.getClass().getSimpleName()));
+            LOG.debug("A message could not be stored", e);
+            write(List.of(bare));
+        }
+    }
+
+    private void write(List<Passage> passages) {
         ledger.write(sql -> {
             Map<String, List<Message>> messages = new LinkedHashMap<>();
             for (Passage passage : passages) {

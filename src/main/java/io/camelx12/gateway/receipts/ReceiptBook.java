@@ -42,7 +42,7 @@ record ReceiptBook(Ids ids, Events events, Tracking tracking, Clock clock) {
             Long document = source.document();
             events.add(sql, document == null ? source.interchange() : document, "unmatched", match.detail(), null);
             sql.afterCommit(() -> LOG.warn(
-                    "{}: a {} matches nothing that we sent; it is kept with interchange {}",
+                    "{}: its {} matches nothing that we sent; it is kept with interchange {}",
                     source.partner(),
                     match.kind(),
                     source.interchange()));

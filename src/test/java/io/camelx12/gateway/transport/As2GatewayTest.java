@@ -3,6 +3,7 @@ package io.camelx12.gateway.transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.camelx12.gateway.Invoices;
 import io.camelx12.gateway.Orders;
 import io.camelx12.gateway.RunningGateway;
 import io.camelx12.gateway.transport.OpenAs2Peer.Partner;
@@ -38,6 +39,8 @@ class As2GatewayTest {
                 url,
                 new Partner("SYNC"),
                 new Partner("ASYNC", true, Map.of()),
+                new Partner("BUYER"),
+                new Partner("SLOWBUYER", true, Map.of()),
                 new Partner("POSER"));
         gateway = new RunningGateway(Files.createDirectory(folder.resolve("home")))
                 .property("server.port", port)
@@ -45,7 +48,7 @@ class As2GatewayTest {
                         "config/mailboxes.yaml",
                         "  as2: {type: as2, id: GATEWAY, url: '" + url + "', keys: [file: keys/gateway.key]}\n");
         TestKeys.write(gateway.home().resolve("config/keys"), "gateway", "openas2");
-        for (String id : List.of("SYNC", "ASYNC", "POSER")) {
+        for (String id : List.of("SYNC", "ASYNC", "BUYER", "SLOWBUYER", "POSER")) {
             gateway.write("config/partners/" + id.toLowerCase(Locale.ROOT) + ".yaml", """
                     identity: {id: %1$s}
                     mailbox: as2
@@ -56,7 +59,7 @@ class As2GatewayTest {
                       certificates: [keys/openas2.crt]
                       mdn: %4$s
                     """.formatted(
-                            id, peer.url(), peer.mdnUrl(), id.equals("ASYNC") ? "async" : "sync"));
+                            id, peer.url(), peer.mdnUrl(), id.matches("ASYNC|SLOWBUYER") ? "async" : "sync"));
         }
         gateway.start();
     }
@@ -82,6 +85,28 @@ class As2GatewayTest {
         assertThat(peer.inbox(id)).singleElement().asString().contains("ST*997*", "AK1*PO*41", "AK9*A*1*1*1");
         assertThat(gateway.texts("SELECT mdn_detail FROM as2_sent WHERE partner = ?", partner))
                 .containsExactly("the partner processed it, and signed for it");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"BUYER", "SLOWBUYER"})
+    void anInvoiceIsSentOnceItsSignedMdnHasComeAndAcceptedByThe997(String id) throws Exception {
+        String partner = id.toLowerCase(Locale.ROOT);
+        gateway.send("x12.out", Invoices.to(partner, "INV-1"), Map.of());
+
+        RunningGateway.Received sent = gateway.receiveOne("x12.status");
+        assertThat(sent.at("/status")).isEqualTo("sent");
+        assertThat(gateway.texts(
+                        "SELECT detail FROM events WHERE kind = 'MDN' AND subject = ?",
+                        Long.parseLong(sent.at("/documentId"))))
+                .containsExactly("the partner processed it, and signed for it");
+        RunningGateway.until(() -> !peer.inbox(id).isEmpty());
+        assertThat(peer.inbox(id)).singleElement().asString().contains("ST*810*0001~BIG*20261210*INV-1*");
+
+        peer.send(
+                id,
+                "receipt.edi",
+                Orders.interchange(id, 1, "FA", "997", "AK1*IN*1~AK9*A*1*1*1~").getBytes(UTF_8));
+        assertThat(gateway.receiveOne("x12.status").at("/status")).isEqualTo("accepted");
     }
 
     @Test
