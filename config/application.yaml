@@ -18,6 +18,9 @@ broker:
   username: ${X12_BROKER_USERNAME:}
   password: ${X12_BROKER_PASSWORD:}
 
+# The ledger keeps everything until it is told otherwise. See docs/ledger.md.
+# retention: {payloads: 90d, records: 730d}
+
 # Without a url, the ledger is SQLite in the home folder. Several nodes share a PostgreSQL one.
 ledger:
   url: ${X12_LEDGER_URL:}

@@ -19,6 +19,7 @@ public record Settings(
         Broker broker,
         Ledger ledger,
         Delivery delivery,
+        Retention retention,
         Integer workers,
         ZoneId timeZone,
         Map<String, Size> limits,
@@ -99,6 +100,20 @@ public record Settings(
         public Duration pause(int failures) {
             Duration doubled = firstRetry.multipliedBy(1L << Math.min(failures, 24));
             return doubled.compareTo(longestRetry) < 0 ? doubled : longestRetry;
+        }
+    }
+
+    /** How long the ledger keeps what is done with. Null is for ever. */
+    public record Retention(
+            @Nullable Duration payloads, @Nullable Duration records) {
+        public Retention {
+            Check.that(payloads == null || payloads.toSeconds() >= 1, "payloads", "must be at least 1s, or left out");
+            Check.that(records == null || records.toSeconds() >= 1, "records", "must be at least 1s, or left out");
+            payloads = payloads == null ? records : payloads;
+            Check.that(
+                    records == null || payloads == null || records.compareTo(payloads) >= 0,
+                    "records",
+                    "must not be shorter than payloads");
         }
     }
 
