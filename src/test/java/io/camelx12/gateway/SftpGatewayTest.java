@@ -49,6 +49,7 @@ class SftpGatewayTest {
                 .environment("X12_BROKER_PASSWORD", "secret");
         String edited = """
                         - setHeader: {name: Warehouse, constant: Reno}
+                        - process: {ref: '#class:io.camelx12.gateway.guarantees.Glutton'}
                         - filter:
                             simple: "${header.X12Number} == '1-700' && ${header.X12Partner} == 'flaky'"
                             steps:
@@ -159,6 +160,17 @@ class SftpGatewayTest {
                 .isEqualTo(800);
         assertThat(gateway.number("SELECT COUNT(*) FROM outbox WHERE state = 'staging'"))
                 .isZero();
+    }
+
+    @Test
+    void theStepsAfterAnErrorNeverRun() {
+        gateway.drop("glutton.edi", from("NORTHWIND", 30, good("GLUTTON")));
+        gateway.drop("next.edi", from("NORTHWIND", 31, good("NEXT")));
+
+        assertThat(gateway.receiveOne(ORDERS).header("X12Number")).isEqualTo("NEXT");
+        assertThat(gateway.collect()).singleElement().asString().contains("AK1*PO*31~");
+        assertThat(gateway.texts("SELECT cause FROM files WHERE source = 'glutton.edi'"))
+                .containsExactly("it needs more than this Java heap: give it more with -Xmx");
     }
 
     @Test

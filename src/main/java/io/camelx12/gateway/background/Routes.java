@@ -17,6 +17,7 @@ public final class Routes {
     public Routes(CamelContext camel, ProducerTemplate template) {
         this.camel = camel;
         this.template = template;
+        camel.getCamelContextExtension().addInterceptStrategy((context, node, step, next) -> new ErrorGuard(step));
     }
 
     /** Throws what a step threw. A checked exception of another kind arrives as the cause of an IOException. */
@@ -34,6 +35,9 @@ public final class Routes {
         }
         if (cause == null) {
             return exchange;
+        }
+        if (cause instanceof OutOfMemoryError exhausted) {
+            throw exhausted;
         }
         if (cause instanceof RuntimeException unchecked) {
             throw unchecked;

@@ -152,6 +152,11 @@ final class Audit {
         return owedInvoices.values().stream().filter(partner::equals).count();
     }
 
+    /** Whether something has come that should not have, which no wait can mend. */
+    synchronized boolean isBreached() {
+        return !breaches.isEmpty();
+    }
+
     /** The first few of each kind. Empty once everything has arrived, and nothing has come that should not have. */
     synchronized List<String> problems() {
         List<String> problems = new ArrayList<>(breaches.stream().limit(20).toList());

@@ -209,7 +209,9 @@ final class Traffic implements AutoCloseable {
                 assertThat(inDoubt).isEmpty();
             }
             read();
-            assertThat(audit.problems()).isEmpty();
+            if (!audit.isBreached()) {
+                assertThat(audit.problems()).isEmpty();
+            }
         });
         read();
         assertThat(audit.problems()).isEmpty();
