@@ -10,6 +10,7 @@
       steps:
         - process: {ref: admit}          # a partner, through its own mailbox, to us, and not a repeat
         - process: {ref: matchNotices}   # a TA1 or TA3, to the interchange that we sent
+        - process: {ref: chooseRules}    # the partner's business rules, if it has any
         - split:
             ref: transactions            # none, unless it was admitted
             streaming: true
@@ -17,6 +18,7 @@
             steps:
               - to: direct:transaction
         - process: {ref: acknowledge}    # the TA1, 997 or 999
+        - process: {ref: advise}         # an 824 for each document that broke a rule
         - process: {ref: commit}         # documents and acknowledgment together, into the outbox
 
 - route:
@@ -27,6 +29,7 @@
       uri: direct:transaction
       steps:
         - to: x12:validate?throwExceptionOnFailure=false
+        - process: {ref: applyRules}
         - choice:
             when:
               - simple: "${header.X12Status} == 'accepted'"
@@ -51,4 +54,5 @@
             otherwise:
               steps:
                 - setHeader: {name: X12Queue, simple: "x12.test.in.${header.X12Type}"}
+        - process: {ref: noteVerdict}    # for the 824, and for knowing its number again
         - process: {ref: keep}           # only now does the 997 accept it

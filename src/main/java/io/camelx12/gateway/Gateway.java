@@ -65,7 +65,10 @@ public final class Gateway implements AutoCloseable {
         });
         ConfigurableApplicationContext context = application.run();
         try {
-            routes.loadInto(context.getBean(CamelContext.class));
+            CamelContext camel = context.getBean(CamelContext.class);
+            camel.getClassResolver().addClassLoader(configuration.extensions().classes());
+            routes.loadInto(camel);
+            configuration.extensions().findBeansWith(camel.getRegistry()::lookupByName);
             return context;
         } catch (RuntimeException e) {
             context.close();

@@ -205,7 +205,9 @@ public enum Fault {
     /** The partner has used the order or invoice number before. */
     NUMBER_REPEATED(Level.BUSINESS, "006"),
     /** A user's own rule, or an application, objects to the document. */
-    BUSINESS_RULE(Level.BUSINESS, "024");
+    BUSINESS_RULE(Level.BUSINESS, "024"),
+    /** A rule threw an exception in the gateway, so the document awaits reprocessing. The sender is not told. */
+    RULE_FAILED(Level.BUSINESS, "024");
 
     /** What a fault is about, and so which element of an acknowledgment carries its code. */
     public enum Level {

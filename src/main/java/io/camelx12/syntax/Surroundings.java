@@ -45,6 +45,10 @@ final class Surroundings {
         return List.copyOf(mailbags);
     }
 
+    boolean isInMailbag() {
+        return mailbagHeader != null;
+    }
+
     /** Moves to the next ISA and gives it, or gives null at the end of the input. */
     HeaderScanner.@Nullable Scanned nextHeader(int interchangesRead) throws IOException {
         boolean lineStart = true;

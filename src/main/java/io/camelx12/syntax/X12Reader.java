@@ -133,6 +133,11 @@ public final class X12Reader implements AutoCloseable {
         return surroundings == null ? List.of() : surroundings.mailbags();
     }
 
+    /** Whether the last interchange is inside a mailbag, whose trailer is still to come. */
+    public boolean isInMailbag() {
+        return surroundings != null && surroundings.isInMailbag();
+    }
+
     private void release() throws IOException {
         if (current != null) {
             current.spool().close();

@@ -28,6 +28,7 @@ public final class Configuration {
     private final Limits limits;
     private final YamlFile mailboxFile;
     private final Map<String, MailboxSettings> mailboxes;
+    private final Extensions extensions;
     private volatile Partners partners;
 
     /** The keys of mailboxes.yaml. */
@@ -56,7 +57,8 @@ public final class Configuration {
         mailboxFile = new YamlFile(yaml(folder, "mailboxes"));
         mailboxes = mailboxFile.bind(MailboxFile.class, substitutions).mailboxes();
         checkMailboxes();
-        partners = new PartnerFiles(substitutions, settings.identity(), mailboxes).read();
+        extensions = new Extensions(folder.resolve("lib"));
+        partners = new PartnerFiles(substitutions, settings.identity(), mailboxes, extensions).read();
     }
 
     private static Path yaml(Path folder, String name) {
@@ -104,6 +106,10 @@ public final class Configuration {
         return settings;
     }
 
+    public Extensions extensions() {
+        return extensions;
+    }
+
     public Limits limits() {
         return limits;
     }
@@ -147,7 +153,7 @@ public final class Configuration {
      * @throws ConfigurationException at the first mistake, which leaves the old ones in force
      */
     public synchronized Partners reload() {
-        PartnerFiles files = new PartnerFiles(substitutions, settings.identity(), mailboxes);
+        PartnerFiles files = new PartnerFiles(substitutions, settings.identity(), mailboxes, extensions);
         Partners fresh = files.read();
         for (String mailbox : mailboxes.keySet()) {
             Map<String, As2PartnerSettings> inForce = as2(partners, mailbox);

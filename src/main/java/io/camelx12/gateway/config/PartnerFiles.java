@@ -27,12 +27,14 @@ final class PartnerFiles {
     private final Substitutions substitutions;
     private final Party us;
     private final Map<String, MailboxSettings> mailboxes;
+    private final Extensions extensions;
     private final Definitions definitions;
     private final Map<Identity, String> senders = new HashMap<>();
     private final Map<Path, Guide> guides = new HashMap<>();
     private final Map<String, YamlFile> files = new HashMap<>();
 
-    PartnerFiles(Substitutions substitutions, Party us, Map<String, MailboxSettings> mailboxes) {
+    PartnerFiles(Substitutions substitutions, Party us, Map<String, MailboxSettings> mailboxes, Extensions extensions) {
+        this.extensions = extensions;
         this.substitutions = substitutions;
         this.us = us;
         this.mailboxes = mailboxes;
@@ -67,17 +69,22 @@ final class PartnerFiles {
         checkMailboxes(settings, file);
         Format format = settings.format();
         file.using("format.delimiters", () -> Objects.toString(format.toDelimiters()));
+        Policy policy = settings.inbound().policy(format.characterSet());
+        CanonicalJson json = CanonicalJson.standard()
+                .withPartner(name)
+                .withLabels(settings.inbound().labels());
         Partner partner = new Partner(
                 name,
                 settings,
                 Objects.requireNonNullElse(settings.ourIdentity(), us),
-                guided(settings.inbound().guides(), "inbound.guides", file)
-                        .withPolicy(settings.inbound().policy(format.characterSet())),
+                guided(settings.inbound().guides(), "inbound.guides", file).withPolicy(policy),
                 guided(settings.outbound().guides(), "outbound.guides", file)
                         .withPolicy(Policy.DEFAULT.withCharacterSet(format.characterSet())),
-                CanonicalJson.standard()
-                        .withPartner(name)
-                        .withLabels(settings.inbound().labels()));
+                json,
+                extensions
+                        .rules(settings.inbound().rules(), file)
+                        .withPolicy(policy)
+                        .withJson(json));
         List<Identity> identities = partner.identities();
         for (int at = 0; at < identities.size(); at++) {
             String other = senders.putIfAbsent(identities.get(at), name);

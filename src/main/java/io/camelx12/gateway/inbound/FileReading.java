@@ -7,11 +7,13 @@ import io.camelx12.gateway.ledger.Interchanges.Earlier;
 import io.camelx12.gateway.ledger.Leases.Lease;
 import io.camelx12.gateway.ledger.Payloads;
 import io.camelx12.gateway.ledger.StoredFile;
+import io.camelx12.gateway.mailbag.MailbagDesk;
 import io.camelx12.gateway.partner.Partners;
 import io.camelx12.gateway.transport.support.Text;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.X12Exception;
+import io.camelx12.syntax.X12Reader;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -30,11 +32,18 @@ final class FileReading {
     private final Payloads payloads;
     private final Interchanges interchanges;
     private final Routes routes;
+    private final MailbagDesk desk;
 
     /** The file's new state, and why any of it could not be read. */
     record Result(String state, @Nullable String cause) {}
 
-    FileReading(Configuration configuration, Payloads payloads, Interchanges interchanges, Routes routes) {
+    FileReading(
+            Configuration configuration,
+            Payloads payloads,
+            Interchanges interchanges,
+            Routes routes,
+            MailbagDesk desk) {
+        this.desk = desk;
         this.configuration = configuration;
         this.payloads = payloads;
         this.interchanges = interchanges;
@@ -52,15 +61,25 @@ final class FileReading {
         }
         Partners partners = configuration.partners();
         try (Readers readers = new Readers(payloads, file, partners, configuration.limits())) {
+            MailbagDesk.Rulings mailbags = null;
             while (true) {
                 Interchange interchange;
                 try {
                     interchange = readers.next();
+                    if (mailbags == null && hasMailbags(readers.surroundings(), interchange)) {
+                        mailbags = desk.receive(file, lease);
+                    }
                 } catch (X12Exception e) {
                     return kept(file, "unreadable", Text.cause(e));
                 }
                 if (interchange == null) {
-                    return end(file, readers.surroundings().findings());
+                    String refusal = mailbags == null ? null : mailbags.cause();
+                    return refusal == null
+                            ? end(file, readers.surroundings().findings())
+                            : kept(file, "processed", refusal);
+                }
+                if (mailbags != null && mailbags.refuses(interchange.index())) {
+                    continue;
                 }
                 Earlier earlier = committed.get(interchange.index());
                 if (earlier == null || (file.run() > 1 && !earlier.state().equals("duplicate"))) {
@@ -68,6 +87,11 @@ final class FileReading {
                 }
             }
         }
+    }
+
+    /** A mailbag that holds no interchange shows only at the file's end. */
+    private static boolean hasMailbags(X12Reader reader, @Nullable Interchange last) {
+        return last == null ? !reader.mailbags().isEmpty() : reader.isInMailbag();
     }
 
     private void route(Incoming incoming) throws IOException {

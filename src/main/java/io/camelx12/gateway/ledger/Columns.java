@@ -1,5 +1,6 @@
 package io.camelx12.gateway.ledger;
 
+import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Usage;
 import io.camelx12.validation.internal.FindingText;
@@ -25,6 +26,16 @@ public final class Columns {
 
     public static String usage(Usage usage) {
         return usage.name().toLowerCase(Locale.ROOT);
+    }
+
+    static String delimiters(Delimiters all) {
+        return new String(new char[] {all.element(), all.component(), all.repetition(), all.segment()})
+                .replace(Delimiters.NONE, ' ');
+    }
+
+    public static Delimiters delimiters(String stored) {
+        String all = stored.replace(' ', Delimiters.NONE);
+        return new Delimiters(all.charAt(0), all.charAt(1), all.charAt(2), all.charAt(3));
     }
 
     /** A JSON array like that of x12.rejected; null if there are none. */

@@ -16,8 +16,8 @@ import org.springframework.stereotype.Component;
 public final class Interchanges {
     private static final String INSERT = """
             INSERT INTO interchanges (id, direction, kind, state, partner, sender, receiver, control, usage,
-                file_id, position, payload_id, refers_to, created_at)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+                file_id, position, payload_id, refers_to, created_at, version, delimiters, charset)
+            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
 
     private final Ledger ledger;
     private final Payloads payloads;
@@ -50,7 +50,10 @@ public final class Interchanges {
                 interchange.index(),
                 null,
                 null,
-                clock.instant());
+                clock.instant(),
+                Columns.key(header.version()),
+                Columns.delimiters(header.delimiters()),
+                interchange.charset().name());
         addGroups(sql, id, interchange.groups());
     }
 
@@ -89,7 +92,10 @@ public final class Interchanges {
                 null,
                 payload,
                 answers,
-                clock.instant());
+                clock.instant(),
+                null,
+                null,
+                null);
     }
 
     public void addGroups(Sql sql, long id, List<Group> groups) {
@@ -104,10 +110,12 @@ public final class Interchanges {
                 Columns.key(header.receiver()),
                 Columns.key(header.control()),
                 Columns.key(header.version()),
-                group.size()
+                group.size(),
+                Columns.key(header.date()),
+                Columns.key(header.time())
             });
         }
-        sql.batch("INSERT INTO functional_groups VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows);
+        sql.batch("INSERT INTO functional_groups VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", rows);
     }
 
     public List<Earlier> of(long file) {

@@ -8,6 +8,7 @@ import io.camelx12.gateway.ledger.Deliveries.Entry;
 import io.camelx12.gateway.ledger.Ids;
 import io.camelx12.gateway.ledger.Ledger;
 import io.camelx12.gateway.ledger.Payloads;
+import io.camelx12.gateway.mailbag.MailbagWriter;
 import io.camelx12.gateway.transport.Delivery;
 import io.camelx12.gateway.transport.Mailbox;
 import io.camelx12.gateway.transport.Receipt;
@@ -84,11 +85,13 @@ class DeliverySteps {
 
     /** Looked up at each attempt, so what is waiting follows a partner to its new mailbox. */
     private Mailbox mailboxOf(Entry entry, OpenMailboxes mailboxes) throws SendException {
-        return configuration
-                .partners()
-                .named(entry.partner())
-                .map(partner -> mailboxes.byName().get(partner.settings().mailbox()))
-                .orElseThrow(() -> SendException.retryable("the partner has no file in partners/", null));
+        return MailbagWriter.mailboxAddressedAs(entry.partner())
+                .or(() -> configuration
+                        .partners()
+                        .named(entry.partner())
+                        .map(it -> it.settings().mailbox()))
+                .map(mailboxes.byName()::get)
+                .orElseThrow(() -> SendException.retryable("its partner or mailbox is no longer configured", null));
     }
 
     @Bean

@@ -4,6 +4,7 @@ import io.camelx12.gateway.ledger.Deliveries;
 import io.camelx12.gateway.ledger.Interchanges;
 import io.camelx12.gateway.ledger.Payloads;
 import io.camelx12.gateway.ledger.Sql;
+import io.camelx12.gateway.mailbag.MailbagWriter;
 import io.camelx12.gateway.partner.Partner;
 import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.ReadOptions;
@@ -19,8 +20,10 @@ public final class Dispatch {
     private final Payloads payloads;
     private final Interchanges interchanges;
     private final Deliveries deliveries;
+    private final MailbagWriter mailbags;
 
-    public Dispatch(Payloads payloads, Interchanges interchanges, Deliveries deliveries) {
+    public Dispatch(Payloads payloads, Interchanges interchanges, Deliveries deliveries, MailbagWriter mailbags) {
+        this.mailbags = mailbags;
         this.payloads = payloads;
         this.interchanges = interchanges;
         this.deliveries = deliveries;
@@ -41,7 +44,12 @@ public final class Dispatch {
             long id = payloads.add(sql, x12);
             interchanges.addSent(sql, id, kind, partner.name(), interchange.header(), answers);
             interchanges.addGroups(sql, id, interchange.groups());
-            deliveries.add(sql, partner.name(), id, id, fileName(partner, interchange));
+            deliveries.add(
+                    sql,
+                    partner.name(),
+                    id,
+                    mailbags.wrap(sql, partner, id, x12).orElse(id),
+                    fileName(partner, interchange));
             return id;
         }
     }

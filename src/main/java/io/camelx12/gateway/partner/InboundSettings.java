@@ -17,6 +17,7 @@ public record InboundSettings(
         List<String> sets,
         List<String> applications,
         List<Path> guides,
+        List<String> rules,
         Action errors,
         Boolean everythingOptional,
         List<Exemption> findings,
@@ -27,6 +28,7 @@ public record InboundSettings(
 
     public InboundSettings {
         sets.forEach(set -> Check.set(set, "sets"));
+        Check.that(Set.copyOf(rules).size() == rules.size(), "rules", "names a rule twice; remove one");
         errors = requireNonNullElse(errors, Action.REJECT);
         everythingOptional = requireNonNullElse(everythingOptional, false);
         allowUnverified = requireNonNullElse(allowUnverified, false);

@@ -2,9 +2,11 @@ package io.camelx12.gateway.partner;
 
 import io.camelx12.ack.AcknowledgmentOptions;
 import io.camelx12.canonical.CanonicalJson;
+import io.camelx12.rules.BusinessRules;
 import io.camelx12.syntax.Identity;
 import io.camelx12.syntax.Interchange;
 import io.camelx12.validation.Validator;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -15,9 +17,16 @@ import java.util.stream.Stream;
  * @param us who we are to it
  * @param inbound judges what it sends
  * @param outbound judges what we send it
+ * @param rules judge what it sends, once that has passed {@code inbound}
  */
 public record Partner(
-        String name, PartnerSettings settings, Party us, Validator inbound, Validator outbound, CanonicalJson json) {
+        String name,
+        PartnerSettings settings,
+        Party us,
+        Validator inbound,
+        Validator outbound,
+        CanonicalJson json,
+        BusinessRules rules) {
 
     /** Every ISA identity that it sends under. */
     public List<Identity> identities() {
@@ -32,6 +41,11 @@ public record Partner(
 
     /** How to answer this interchange. A reply never goes out under a name that is not ours. */
     public AcknowledgmentOptions replyTo(Interchange interchange) {
+        return replyIn(interchange.charset());
+    }
+
+    /** The same for an interchange that came in this encoding. */
+    public AcknowledgmentOptions replyIn(Charset charset) {
         AcknowledgmentSettings wanted = settings.acknowledgment();
         Party sender = wanted.sender();
         Party receiver = wanted.receiver();
@@ -48,6 +62,6 @@ public record Partner(
                 wanted.detail(),
                 wanted.ta1(),
                 overrides,
-                settings.format().writing(interchange.charset()));
+                settings.format().writing(charset));
     }
 }

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param url where partners reach us; needed only to ask for asynchronous MDNs
  */
 public record As2Settings(
-        String id, List<Key> keys, @Nullable URI url, Duration expiryWarning) implements MailboxSettings {
+        String id,
+        List<Key> keys,
+        @Nullable URI url,
+        Duration expiryWarning,
+        @Nullable MailbagSettings mailbag) implements MailboxSettings {
 
     public As2Settings {
         Require.as2Id(id, "our");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A pair of local folders, relative to the home folder. docs/mailboxes.md describes the keys. */
 public record FolderSettings(
@@ -13,7 +14,8 @@ public record FolderSettings(
         Path archive,
         Duration pollInterval,
         Duration quietTime,
-        Duration incompleteTime)
+        Duration incompleteTime,
+        @Nullable MailbagSettings mailbag)
         implements MailboxSettings {
 
     public FolderSettings {

@@ -2,6 +2,7 @@ package io.camelx12.gateway.transport;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mailbox's configuration, chosen by its {@code type} key. Constructors put a default in place of null, and throw
@@ -13,4 +14,8 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
     @JsonSubTypes.Type(value = SftpSettings.class, name = "sftp"),
     @JsonSubTypes.Type(value = As2Settings.class, name = "as2")
 })
-public sealed interface MailboxSettings permits FolderSettings, SftpSettings, As2Settings {}
+public sealed interface MailboxSettings permits FolderSettings, SftpSettings, As2Settings {
+    /** Null unless what leaves through this mailbox goes in mailbags. */
+    @Nullable
+    MailbagSettings mailbag();
+}

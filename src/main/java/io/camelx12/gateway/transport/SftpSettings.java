@@ -27,7 +27,8 @@ public record SftpSettings(
         Duration quietTime,
         Duration incompleteTime,
         Duration connectTimeout,
-        Duration readTimeout)
+        Duration readTimeout,
+        @Nullable MailbagSettings mailbag)
         implements MailboxSettings {
 
     public SftpSettings {

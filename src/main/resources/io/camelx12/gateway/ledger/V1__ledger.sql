@@ -77,6 +77,9 @@ CREATE TABLE interchanges (
     receiver     TEXT NOT NULL,
     control      TEXT NOT NULL,
     usage        TEXT NOT NULL,       -- production, test, information
+    version      TEXT,                -- in: ISA12. With the next two, what a later reply needs
+    delimiters   TEXT,                -- in: element, component, repetition, segment; a space for none
+    charset      TEXT,
     file_id      BIGINT,              -- in: where its bytes are
     position     INTEGER,             -- in: its place in that file, from 0
     payload_id   BIGINT,              -- out: its bytes
@@ -99,6 +102,8 @@ CREATE TABLE functional_groups (
     control        TEXT NOT NULL,
     version        TEXT NOT NULL,
     size           INTEGER NOT NULL,
+    sent_date      TEXT,              -- GS04 and GS05, as sent
+    sent_time      TEXT,
     PRIMARY KEY (interchange_id, position)
 );
 CREATE INDEX functional_groups_control ON functional_groups (control);
@@ -159,6 +164,46 @@ CREATE TABLE seen (
     seen_at BIGINT NOT NULL,
     PRIMARY KEY (partner, mark)
 );
+
+-- The numbers of a partner that has the rule repeated-number. A row counts only while its document is accepted.
+CREATE TABLE numbers (
+    document_id ${key},
+    partner     TEXT NOT NULL,
+    mark        TEXT NOT NULL,        -- usage, set and number
+    pass        BIGINT NOT NULL,      -- the attempt that wrote it, for which it counts at once
+    withdrawn   INTEGER NOT NULL      -- 1 while an application has rejected the document
+);
+CREATE INDEX numbers_mark ON numbers (partner, mark);
+
+-- Each business verdict that a sender has been told.
+CREATE TABLE advice (
+    id             ${key},
+    document_id    BIGINT NOT NULL,
+    verdict        TEXT NOT NULL,
+    digest         TEXT NOT NULL,     -- of the verdict and its reasons
+    message_id     TEXT,              -- the JMSMessageID on x12.advice; null for a rule's verdict
+    interchange_id BIGINT NOT NULL,   -- our 824's
+    position       INTEGER NOT NULL   -- its place there, from 0
+);
+CREATE INDEX advice_document ON advice (document_id);
+CREATE INDEX advice_interchange ON advice (interchange_id);
+CREATE UNIQUE INDEX advice_message ON advice (message_id) WHERE message_id IS NOT NULL;
+
+-- X12.56 mailbags, in both directions.
+CREATE TABLE mailbags (
+    id             ${key},            -- out: its payload's
+    direction      TEXT NOT NULL,
+    mailbox        TEXT NOT NULL,
+    control        TEXT NOT NULL,     -- IH11
+    file_id        BIGINT,            -- in: where its bytes are
+    position       INTEGER,           -- in: its place among that file's mailbags, from 0
+    interchange_id BIGINT,            -- out: what it carries; null for an IA
+    action         TEXT,              -- A, R or C, from our IA or theirs; null while theirs is awaited
+    codes          TEXT,              -- the IA's error codes
+    created_at     BIGINT NOT NULL
+);
+CREATE UNIQUE INDEX mailbags_file ON mailbags (file_id, position) WHERE file_id IS NOT NULL;
+CREATE INDEX mailbags_sent ON mailbags (mailbox, control) WHERE direction = 'out';
 
 CREATE TABLE counters (
     partner TEXT NOT NULL,

@@ -1,0 +1,48 @@
+package io.camelx12.gateway.advice;
+
+import io.camelx12.ack.Advice;
+import io.camelx12.gateway.ledger.Events;
+import io.camelx12.gateway.ledger.Sql;
+import io.camelx12.gateway.transport.support.Text;
+import io.camelx12.syntax.X12Exception;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** A rule's verdict that the partner's guide leaves no way to write. It must not hold up the 997 or the documents. */
+@Component
+record Unsendable(Events events) {
+    private static final Logger LOG = LoggerFactory.getLogger(Unsendable.class);
+
+    /** The message is one that x12.advice will take, once the guide is mended. */
+    record Entry(long document, AdviceMessage message, String reason) {
+        static Entry of(long document, byte[] json, Advice advice, X12Exception cause) {
+            return new Entry(
+                    document, new AdviceMessage(envelope(json), advice.status(), advice.reasons()), Text.cause(cause));
+        }
+
+        /** It comes before the document, which may be large. */
+        private static JsonNode envelope(byte[] json) {
+            try (JsonParser parser = JsonMapper.shared().createParser(json)) {
+                parser.nextToken();
+                JsonToken token = parser.nextToken();
+                while (token != JsonToken.START_OBJECT) {
+                    token = parser.nextToken();
+                }
+                return parser.readValueAsTree();
+            }
+        }
+    }
+
+    void report(Sql sql, String partner, List<Entry> entries) {
+        for (Entry entry : entries) {
+            events.add(sql, entry.document(), "advice", entry.reason(), null);
+            sql.afterCommit(() -> LOG.warn("{}: the 824 on document {} cannot be written", partner, entry.document()));
+        }
+    }
+}
