@@ -17,7 +17,7 @@ import org.springframework.core.NestedExceptionUtils;
 record RouteFiles(Path folder) {
     /** The routes that the gateway's own threads call. */
     private static final List<String> REQUIRED =
-            List.of("direct://interchange", "direct://outbound", "direct://delivery");
+            List.of("direct://interchange", "direct://outbound", "direct://advice", "direct://delivery");
 
     private static final Pattern LINE = Pattern.compile("(line \\d+), column");
 

@@ -126,8 +126,4 @@ final class AdviceBook {
                 (row, at) -> new Told(row.getString(1), row.getString(2)),
                 document);
     }
-
-    static boolean hasAnswered(Sql sql, String message) {
-        return sql.number("SELECT COUNT(*) FROM advice WHERE message_id = ?", message) > 0;
-    }
 }

@@ -103,11 +103,11 @@ record AdviceMessage(JsonNode envelope, Status verdict, List<Advice.Reason> reas
         return text(envelope.at("/" + path.replace('.', '/')), "envelope." + path);
     }
 
-    byte[] toBytes() {
+    String toJson() {
         ObjectNode root = MAPPER.createObjectNode();
         root.set("envelope", envelope);
         ArrayNode list = root.put("verdict", verdict.id()).putArray("reasons");
         reasons.forEach(reason -> list.addObject().put("code", reason.code()).put("text", reason.text()));
-        return MAPPER.writeValueAsBytes(root);
+        return MAPPER.writeValueAsString(root);
     }
 }

@@ -124,7 +124,7 @@ final class Review {
     synchronized void joinCommit() {
         reception.inCommit(sql -> {
             book.send(sql, way, due);
-            unsendable.report(sql, partner.name(), stuck);
+            unsendable.report(sql, stuck);
             if (numbers != null) {
                 numbers.commit(sql);
             }

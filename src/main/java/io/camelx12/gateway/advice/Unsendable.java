@@ -3,11 +3,12 @@ package io.camelx12.gateway.advice;
 import io.camelx12.ack.Advice;
 import io.camelx12.gateway.ledger.Events;
 import io.camelx12.gateway.ledger.Sql;
+import io.camelx12.gateway.outbound.DeadLetters;
+import io.camelx12.gateway.outbound.Submission;
 import io.camelx12.gateway.transport.support.Text;
 import io.camelx12.syntax.X12Exception;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.Map;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -16,9 +17,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** A rule's verdict that the partner's guide leaves no way to write. It must not hold up the 997 or the documents. */
 @Component
-record Unsendable(Events events) {
-    private static final Logger LOG = LoggerFactory.getLogger(Unsendable.class);
-
+record Unsendable(Events events, DeadLetters dead) {
     /** The message is one that x12.advice will take, once the guide is mended. */
     record Entry(long document, AdviceMessage message, String reason) {
         static Entry of(long document, byte[] json, Advice advice, X12Exception cause) {
@@ -39,10 +38,13 @@ record Unsendable(Events events) {
         }
     }
 
-    void report(Sql sql, String partner, List<Entry> entries) {
+    void report(Sql sql, List<Entry> entries) {
         for (Entry entry : entries) {
             events.add(sql, entry.document(), "advice", entry.reason(), null);
-            sql.afterCommit(() -> LOG.warn("{}: the 824 on document {} cannot be written", partner, entry.document()));
+            String id = "advice-" + entry.document();
+            Submission message =
+                    new Submission(id, null, Map.of(), entry.message().toJson(), null, null);
+            dead.add(sql, AdviceQueue.NAME, message, entry.reason());
         }
     }
 }

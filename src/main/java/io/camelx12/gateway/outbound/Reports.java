@@ -25,13 +25,23 @@ record Reports(Ids ids, Clock clock) {
     /** For a document that was stored, and then found unfit when its turn came. */
     Message dead(SentDocument document, Refusal refusal, String json) {
         Map<String, @Nullable Object> fields = fields(document, Change.of(refusal));
+        fields.put("queue", OutQueue.NAME);
         fields.put("message", json);
         return message("x12.dead", fields);
     }
 
     /** The document is null if the message could not be read as one. */
     Message dead(@Nullable SentDocument document, Refusal refusal, Submission original) {
-        Map<String, @Nullable Object> fields = fields(document, Change.of(refusal));
+        return dead(OutQueue.NAME, fields(document, Change.of(refusal)), original);
+    }
+
+    /** For a message on another queue. */
+    Message dead(String queue, String reason, Submission original) {
+        return dead(queue, fields(null, Change.of(Change.FAILED, reason)), original);
+    }
+
+    private Message dead(String queue, Map<String, @Nullable Object> fields, Submission original) {
+        fields.put("queue", queue);
         fields.put("messageId", original.messageId());
         fields.put("correlationId", original.correlationId());
         fields.put("headers", original.headers().isEmpty() ? null : original.headers());

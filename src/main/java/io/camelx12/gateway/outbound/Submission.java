@@ -2,12 +2,16 @@ package io.camelx12.gateway.outbound;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.camelx12.gateway.ledger.Columns;
+import io.camelx12.gateway.ledger.Seen;
+import io.camelx12.gateway.ledger.Sql;
 import io.camelx12.gateway.transport.support.Text;
 import io.camelx12.schema.internal.TextFiles;
 import jakarta.jms.BytesMessage;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.TextMessage;
+import java.time.Duration;
 import java.util.Enumeration;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,13 +20,13 @@ import org.apache.activemq.util.ByteSequence;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A message as it came off x12.out.
+ * A message as it came off x12.out or x12.advice.
  *
  * @param bytes its body, if that was not text
  * @param unreadable why it has no text
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Submission(
+public record Submission(
         String jmsId,
         @Nullable String jmsCorrelationId,
         Map<String, String> headers,
@@ -32,6 +36,7 @@ record Submission(
 
     static final String MESSAGE_ID = "X12MessageId";
     static final String CORRELATION_ID = "X12CorrelationId";
+    private static final Duration REDELIVERY_WINDOW = Duration.ofDays(30);
 
     /** Whatever is wrong with the body, it is kept, and never deserialized. */
     static Submission of(Message message) throws JMSException {
@@ -64,6 +69,11 @@ record Submission(
     private static byte @Nullable [] content(Message message) {
         ByteSequence content = message instanceof ActiveMQMessage own ? own.getContent() : null;
         return content == null ? null : content.toArray();
+    }
+
+    /** Marks it as taken, in this transaction. False if it was, and the broker has delivered it again. */
+    public boolean claim(Sql sql, Seen seen) {
+        return seen.claim(sql, "", "jms " + Columns.key(jmsId), 0, REDELIVERY_WINDOW);
     }
 
     /** The id by which the caller has a repeat recognised, if it gave one. */

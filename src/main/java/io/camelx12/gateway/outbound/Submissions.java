@@ -44,10 +44,9 @@ record Submissions(
         Clock clock) {
 
     private static final Logger LOG = LoggerFactory.getLogger(Submissions.class);
-    private static final Duration REDELIVERY_WINDOW = Duration.ofDays(30);
 
     /** Stands for the partner of a message that names none. No partner's name has brackets. */
-    private static final String NOBODY = "(none)";
+    static final String NOBODY = "(none)";
 
     /** Throws only if the ledger fails. A message that cannot be stored for a reason of its own is a dead letter. */
     void store(List<Passage> passages) {
@@ -73,8 +72,7 @@ record Submissions(
         ledger.write(sql -> {
             Map<String, List<Message>> messages = new LinkedHashMap<>();
             for (Passage passage : passages) {
-                String mark = "jms " + Columns.key(passage.submission().jmsId());
-                if (seen.claim(sql, "", mark, 0, REDELIVERY_WINDOW)) {
+                if (passage.submission().claim(sql, seen)) {
                     Partner partner = passage.partner();
                     messages.computeIfAbsent(partner == null ? NOBODY : partner.name(), any -> new ArrayList<>())
                             .addAll(store(sql, passage));

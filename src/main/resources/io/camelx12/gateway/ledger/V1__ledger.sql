@@ -140,7 +140,7 @@ CREATE TABLE documents (
 );
 CREATE INDEX documents_number ON documents (number) WHERE number IS NOT NULL;
 CREATE INDEX documents_order ON documents (order_number) WHERE order_number IS NOT NULL;
-CREATE INDEX documents_interchange ON documents (interchange_id);
+CREATE INDEX documents_interchange ON documents (interchange_id, control);
 CREATE INDEX documents_partner ON documents (partner, id);
 CREATE INDEX documents_status ON documents (status, id);
 CREATE INDEX documents_set ON documents (set_id, id);
@@ -187,7 +187,6 @@ CREATE TABLE advice (
 );
 CREATE INDEX advice_document ON advice (document_id);
 CREATE INDEX advice_interchange ON advice (interchange_id);
-CREATE UNIQUE INDEX advice_message ON advice (message_id) WHERE message_id IS NOT NULL;
 
 -- X12.56 mailbags, in both directions.
 CREATE TABLE mailbags (

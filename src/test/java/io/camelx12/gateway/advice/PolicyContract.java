@@ -7,6 +7,7 @@ import static io.camelx12.gateway.Orders.good;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.camelx12.gateway.Orders;
 import io.camelx12.gateway.RunningGateway.Received;
 import io.camelx12.gateway.ledger.Ledger;
 import io.camelx12.gateway.ledger.Payloads;
@@ -65,19 +66,19 @@ interface PolicyContract extends Trading {
     default void theAcknowledgmentIsA997OrNoneAsThePartnerWishes() {
         partner("silent", "acknowledgment: {type: none}");
         partner("old-school", "acknowledgment: {type: 997}");
-        String enrollment = from("%-10s", 1, "BGN*00*1*20261201*0930****2~")
-                .replace("GS*PO", "GS*BE")
-                .replace("ST*850", "ST*834")
-                .replace("*X*004010", "*X*005010X220A1")
-                .replace("*U*00401", "*^*00501");
 
-        drop(from("SILENT", 1, good("S-1"))
-                + enrollment.replace("%-10s     ", "NORTHWIND ")
-                + enrollment.replace("%-10s     ", "OLD-SCHOOL"));
+        drop(from("SILENT", 1, good("S-1")) + enrollment("NORTHWIND") + enrollment("OLD-SCHOOL"));
 
         gateway().receiveOne(ORDERS);
         gateway().receive(REJECTED, 2);
         replies("999", "997");
+    }
+
+    /** Health care in 005010, which gets a 999 by default. */
+    private static String enrollment(String sender) {
+        return Orders.interchange(sender, 1, "BE", "834", "BGN*00*1*20261201*0930****2~")
+                .replace("*X*004010", "*X*005010X220A1")
+                .replace("*U*00401", "*^*00501");
     }
 
     @Test

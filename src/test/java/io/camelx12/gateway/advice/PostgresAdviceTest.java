@@ -8,7 +8,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 
-class PostgresAdviceTest implements RulesContract, MailbagContract {
+class PostgresAdviceTest implements RulesContract, ApplicationAdviceContract, MailbagContract {
     private static EmbeddedPostgres postgres;
     private static RunningGateway gateway;
 

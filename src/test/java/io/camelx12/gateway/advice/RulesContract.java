@@ -26,7 +26,7 @@ interface RulesContract extends Trading {
     static RunningGateway withFlakyRoute(RunningGateway gateway, String inbound) {
         return gateway.write("routes/inbound.yaml", inbound.replace("        - process: {ref: acknowledge}", """
                         - filter:
-                            simple: "${exchangeProperty.CamelX12Reception.incoming.file.source} == 'flaky.edi' && ${exchangeProperty.CamelX12Reception.incoming.file.attempts} == 0"
+                            simple: "${exchangeProperty.CamelX12Incoming.file.source} == 'flaky.edi' && ${exchangeProperty.CamelX12Incoming.file.attempts} == 0"
                             steps:
                               - throwException: {exceptionType: java.lang.IllegalStateException, message: not yet}
                         - process: {ref: acknowledge}\

@@ -7,7 +7,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 
-class SqliteAdviceTest implements RulesContract, OwnRulesContract, MailbagContract, PolicyContract {
+class SqliteAdviceTest
+        implements RulesContract, ApplicationAdviceContract, OwnRulesContract, MailbagContract, PolicyContract {
     private static RunningGateway gateway;
 
     @BeforeAll
