@@ -167,10 +167,16 @@ public final class MailbagDesk {
                 Text.line(words + (sent.isEmpty() ? ", which we never sent" : settle(sql, sent.get(), action, codes)));
         events.add(sql, file.id(), "mailbag", said, null);
         sent.filter(it -> it.interchange() != 0)
-                .ifPresent(it -> events.add(sql, it.interchange(), "mailbag", said, null));
+                .ifPresent(it -> tell(sql, it.interchange(), said));
         if (sent.isEmpty() || !action.equals(Ruling.ACCEPT)) {
             sql.afterCommit(() -> LOG.warn("{}: {}", file.mailbox(), said));
         }
+    }
+
+    private void tell(Sql sql, long interchange, String said) {
+        events.add(sql, interchange, "mailbag", said, null);
+        sql.list("SELECT id FROM documents WHERE interchange_id = ?", (row, at) -> row.getLong(1), interchange)
+                .forEach(document -> events.add(sql, document, "IA", said, null));
     }
 
     /** Returns what more there is to say. */

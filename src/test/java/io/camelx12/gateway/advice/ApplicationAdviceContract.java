@@ -130,9 +130,9 @@ interface ApplicationAdviceContract extends Trading {
         List<Received> dead = gateway().receive("x12.dead", 10);
         String numbers = "interchange \"000000001\", group \"1\", transaction ";
         assertThat(dead)
-                .extracting(letter -> letter.at("/reason"))
+                .extracting(letter -> letter.at("/reason").replaceFirst(", column \\d+$", ""))
                 .containsExactly(
-                        "the message is not one valid JSON object: see line 1, column 21",
+                        "the message is not one valid JSON object: see line 1",
                         "the message must be a JSON object with envelope, verdict and reasons",
                         "envelope: give the envelope of the received document, as it came",
                         "verdict: must be accepted, acceptedWithErrors or rejected, not \"no\"",

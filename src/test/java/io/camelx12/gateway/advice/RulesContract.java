@@ -22,9 +22,16 @@ import org.springframework.dao.ConcurrencyFailureException;
 
 /** Business rules and their 824s, through the gateway. */
 interface RulesContract extends Trading {
-    /** Fails the file flaky.edi once, after its documents have been staged. */
+    /** Fails the file flaky.edi once, after its documents have been staged, and keeps its many orders off the queue. */
     static RunningGateway withFlakyRoute(RunningGateway gateway, String inbound) {
-        return gateway.write("routes/inbound.yaml", inbound.replace("        - process: {ref: acknowledge}", """
+        String unpublished = """
+                        - filter:
+                            simple: "${header.X12Partner} == 'flaky' && ${header.X12Status} == 'accepted'"
+                            steps:
+                              - removeHeader: {name: X12Queue}
+                        - process: {ref: keep}\
+                """;
+        return gateway.write("routes/inbound.yaml", inbound.replace("        - process: {ref: keep}", unpublished).replace("        - process: {ref: acknowledge}", """
                         - filter:
                             simple: "${exchangeProperty.CamelX12Incoming.file.source} == 'flaky.edi' && ${exchangeProperty.CamelX12Incoming.file.attempts} == 0"
                             steps:
@@ -111,7 +118,7 @@ interface RulesContract extends Trading {
                 .isOne();
         assertThat(gateway().receiveOne(REJECTED).at("/envelope/control/transaction"))
                 .isEqualTo("2101");
-        gateway().receive(ORDERS, 2_100);
+        assertThat(gateway().number("SELECT COUNT(*) FROM documents WHERE partner = 'flaky' AND status = 'accepted'")).isEqualTo(2_100);
         replies("824", "997");
     }
 

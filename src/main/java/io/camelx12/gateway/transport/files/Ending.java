@@ -31,6 +31,10 @@ enum Ending {
     private static final Pattern LAST_SEGMENT =
             Pattern.compile("(?<!\\p{Alpha})(IEA|IT)(\\P{Alnum}{1,3}?) *\\p{Alnum}* *\\2 *(\\p{Alnum}+)\\z");
 
+    /** IT has three elements, and X12.56 fixes its separator. */
+    private static final Pattern MAILBAG_TRAILER =
+            Pattern.compile("(?<!\\p{Alpha})(IT)(\\*)(?: *\\p{Alnum}* *\\*){1,2} *(\\p{Alnum}+)\\z");
+
     static Ending of(byte[] head, byte[] tail) {
         for (Charset charset : List.of(ISO_8859_1, EBCDIC)) {
             String start = unwrapped(new String(head, 0, Math.min(head.length, HEAD), charset), charset);
@@ -56,8 +60,8 @@ enum Ending {
             end--;
         }
         String text = unwrapped(tail.substring(Math.max(0, end - TRAILER), end), charset);
-        Matcher last = LAST_SEGMENT.matcher(text);
-        if (!last.find() || (mailbag && last.group(1).equals("IEA"))) {
+        Matcher last = (mailbag ? MAILBAG_TRAILER : LAST_SEGMENT).matcher(text);
+        if (!last.find()) {
             return INCOMPLETE;
         }
         String separator = last.group(2);

@@ -79,7 +79,9 @@ class EndingTest {
         String open = "IH*00001*ID*PW*VAN*US*261201*0930*UT*000000007*P~" + ORDER;
 
         assertThat(of(open)).isEqualTo(Ending.INCOMPLETE);
-        assertThat(of(open + "IT*000000007*1~")).isEqualTo(Ending.COMPLETE);
+        assertThat(of(open + "IT*7*0*")).isEqualTo(Ending.INCOMPLETE);
+        assertThat(of(open + "IT*7*0*1")).isEqualTo(Ending.INCOMPLETE);
+        assertThat(of(open + "IT*7*0*1~")).isEqualTo(Ending.COMPLETE);
     }
 
     @Test
