@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schemas/application.schema.json
 # The gateway itself. docs/configuration.md lists every key.
 # Any value may come from the environment, as ${NAME} or ${NAME:default}, or from a file, as ${file:path}.
 
