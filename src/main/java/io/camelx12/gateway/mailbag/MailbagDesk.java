@@ -166,8 +166,7 @@ public final class MailbagDesk {
         String said =
                 Text.line(words + (sent.isEmpty() ? ", which we never sent" : settle(sql, sent.get(), action, codes)));
         events.add(sql, file.id(), "mailbag", said, null);
-        sent.filter(it -> it.interchange() != 0)
-                .ifPresent(it -> tell(sql, it.interchange(), said));
+        sent.filter(it -> it.interchange() != 0).ifPresent(it -> tell(sql, it.interchange(), said));
         if (sent.isEmpty() || !action.equals(Ruling.ACCEPT)) {
             sql.afterCommit(() -> LOG.warn("{}: {}", file.mailbox(), said));
         }

@@ -31,7 +31,10 @@ interface RulesContract extends Trading {
                               - removeHeader: {name: X12Queue}
                         - process: {ref: keep}\
                 """;
-        return gateway.write("routes/inbound.yaml", inbound.replace("        - process: {ref: keep}", unpublished).replace("        - process: {ref: acknowledge}", """
+        return gateway.write(
+                "routes/inbound.yaml",
+                inbound.replace("        - process: {ref: keep}", unpublished)
+                        .replace("        - process: {ref: acknowledge}", """
                         - filter:
                             simple: "${exchangeProperty.CamelX12Incoming.file.source} == 'flaky.edi' && ${exchangeProperty.CamelX12Incoming.file.attempts} == 0"
                             steps:
@@ -118,7 +121,8 @@ interface RulesContract extends Trading {
                 .isOne();
         assertThat(gateway().receiveOne(REJECTED).at("/envelope/control/transaction"))
                 .isEqualTo("2101");
-        assertThat(gateway().number("SELECT COUNT(*) FROM documents WHERE partner = 'flaky' AND status = 'accepted'")).isEqualTo(2_100);
+        assertThat(gateway().number("SELECT COUNT(*) FROM documents WHERE partner = 'flaky' AND status = 'accepted'"))
+                .isEqualTo(2_100);
         replies("824", "997");
     }
 

@@ -37,9 +37,23 @@ import tools.jackson.databind.json.JsonMapper;
 /** A new key fails here until it is described in config/schemas. */
 class SchemasTest {
     private static final Map<String, Class<?>> RECORDS = Map.of(
-            "partner", PartnerSettings.class, "mailboxes", Configuration.MailboxFile.class, "application", Settings.class);
+            "partner",
+            PartnerSettings.class,
+            "mailboxes",
+            Configuration.MailboxFile.class,
+            "application",
+            Settings.class);
     private static final Map<Class<?>, String> KINDS = Map.of(
-            Boolean.class, "flag", Integer.class, "number", Long.class, "number", Duration.class, "time", Size.class, "size");
+            Boolean.class,
+            "flag",
+            Integer.class,
+            "number",
+            Long.class,
+            "number",
+            Duration.class,
+            "time",
+            Size.class,
+            "size");
 
     private JsonNode root;
 
@@ -71,7 +85,9 @@ class SchemasTest {
             if (generic.getRawType().equals(List.class)) {
                 compare(arguments[0], node.at("/anyOf/0/items"), key);
             } else if (key.endsWith(": limits.")) {
-                assertThat(node.path("properties").propertyNames()).as(key).containsExactlyInAnyOrderElementsOf(keys(Limits.class).keySet());
+                assertThat(node.path("properties").propertyNames())
+                        .as(key)
+                        .containsExactlyInAnyOrderElementsOf(keys(Limits.class).keySet());
             } else {
                 compare(arguments[1], node.path("additionalProperties"), key + "*.");
             }
@@ -79,7 +95,8 @@ class SchemasTest {
         }
         Class<?> plain = (Class<?>) type;
         if (plain.isAnnotationPresent(JsonSubTypes.class)) {
-            JsonSubTypes.Type[] subtypes = plain.getAnnotation(JsonSubTypes.class).value();
+            JsonSubTypes.Type[] subtypes =
+                    plain.getAnnotation(JsonSubTypes.class).value();
             assertThat(node.path("oneOf").size()).as(key).isEqualTo(subtypes.length);
             for (JsonSubTypes.Type subtype : subtypes) {
                 JsonNode choice = root.at("/$defs/" + subtype.name());
@@ -89,11 +106,19 @@ class SchemasTest {
         } else if (plain.isRecord() && plain != Size.class) {
             compareRecord(plain, node, key, Set.of());
         } else if (plain.isEnum()) {
-            List<String> all = List.of(Scalars.describe(plain).replace("one of ", "").split(", "));
+            List<String> all =
+                    List.of(Scalars.describe(plain).replace("one of ", "").split(", "));
             // A folder has no server to remove its files.
-            assertThat(choices(node)).as(key).isSubsetOf(all).containsAll(all.stream().filter(it -> !it.equals("server-removes")).toList());
+            assertThat(choices(node))
+                    .as(key)
+                    .isSubsetOf(all)
+                    .containsAll(all.stream()
+                            .filter(it -> !it.equals("server-removes"))
+                            .toList());
         } else if (plain != String.class || (choices(node).isEmpty() && !node.has("examples"))) {
-            assertThat(described.path("$ref").asString("")).as(key).isEqualTo("#/$defs/" + KINDS.getOrDefault(plain, "text"));
+            assertThat(described.path("$ref").asString(""))
+                    .as(key)
+                    .isEqualTo("#/$defs/" + KINDS.getOrDefault(plain, "text"));
         }
     }
 
@@ -138,14 +163,23 @@ class SchemasTest {
 
         for (Path file : files) {
             String yaml = Files.readString(file);
-            Matcher named = Pattern.compile("# yaml-language-server: \\$schema=(\\S+)").matcher(yaml);
+            Matcher named =
+                    Pattern.compile("# yaml-language-server: \\$schema=(\\S+)").matcher(yaml);
             assertThat(named.lookingAt()).as("%s names a schema", file).isTrue();
-            assertThat(schema(file.resolveSibling(named.group(1))).validate(yaml, InputFormat.YAML)).as("%s", file).isEmpty();
+            assertThat(schema(file.resolveSibling(named.group(1))).validate(yaml, InputFormat.YAML))
+                    .as("%s", file)
+                    .isEmpty();
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mailboxs: van", "inbound: {rules: [invoice-totals]}", "acknowledgment: {ta1: often}", "inbound: {duplicate-window: 7}"})
+    @ValueSource(
+            strings = {
+                "mailboxs: van",
+                "inbound: {rules: [invoice-totals]}",
+                "acknowledgment: {ta1: often}",
+                "inbound: {duplicate-window: 7}"
+            })
     void anEditorMarksAMistake(String line) throws IOException {
         String sound = "identity: {id: 0123}\nmailbox: local\noutbound: {guides: one.yaml, request-ta1: '${TA1:no}'}\n";
         Schema schema = schema(file("partner"));
