@@ -72,7 +72,7 @@ class ConfigurationTest {
             release: [004010] | line 3: release: must be text, not a list or a block
             mailbox: local | line 3: mailbox: is given twice; remove one
             other-mailboxes: [van] | line 3: other-mailboxes: no mailbox is named van; add it to mailboxes.yaml, or use one of local
-            aliases:;  - id: NORTHWIND | northwind.yaml, line 2: identity: ZZ/NORTHWIND belongs to the partner acme too
+            aliases:;  - id: NORTHWIND | northwind.yaml, line 3: identity: ZZ/NORTHWIND belongs to the partner acme too
             our-identity:;  qualifier: ZZ | line 3: our-identity.id: is missing; give the ISA id
             our-passwords:;  password: ${UNSET} | line 4: our-passwords.password: the environment variable UNSET is not set
             our-passwords:;  password: ${file:absent} | line 4: our-passwords.password: cannot read the file
