@@ -2,8 +2,10 @@ package io.camelx12.cli;
 
 import io.camelx12.gateway.Gateway;
 import io.camelx12.gateway.GatewayOptions;
+import io.camelx12.gateway.console.Users;
 import io.camelx12.syntax.X12Exception;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -87,6 +89,15 @@ final class DemoCommand implements Callable<Integer> {
         if (!once) {
             terminal.text().println();
             ServeCommand.describe(gateway, terminal.text());
+            gateway.bean(Users.class).passwordFile().ifPresent(file -> invite(gateway, file));
+        }
+    }
+
+    private void invite(Gateway gateway, Path passwordFile) {
+        try {
+            terminal.text().println("\nOpen " + gateway.httpAddress() + " and log in as " + Users.FIRST + " with the password " + Files.readString(passwordFile).strip());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

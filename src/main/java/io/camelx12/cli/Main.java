@@ -31,6 +31,7 @@ public final class Main {
             "serve",
             "init",
             "queue",
+            "password",
             "validate",
             "show",
             "json",
@@ -52,6 +53,7 @@ public final class Main {
             case "serve" -> new ServeCommand(terminal);
             case "init" -> new InitCommand(terminal);
             case "queue" -> QueueCommand.withSubcommands(terminal);
+            case "password" -> new PasswordCommand(terminal);
             case "validate" -> new ValidateCommand(terminal);
             case "json" -> new JsonCommand(terminal);
             case "show" -> new ShowCommand(terminal);

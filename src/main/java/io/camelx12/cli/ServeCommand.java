@@ -3,6 +3,7 @@ package io.camelx12.cli;
 import io.camelx12.gateway.Gateway;
 import io.camelx12.gateway.GatewayOptions;
 import io.camelx12.gateway.config.Configuration;
+import io.camelx12.gateway.console.Users;
 import io.camelx12.gateway.partner.Partner;
 import io.camelx12.gateway.transport.FolderSettings;
 import io.camelx12.syntax.X12Exception;
@@ -71,6 +72,8 @@ final class ServeCommand implements Callable<Integer> {
         Configuration configuration = gateway.bean(Configuration.class);
         out.println("The gateway is running. Ctrl-C stops it.");
         out.println("  HTTP      " + gateway.httpAddress());
+        out.println("  Console   " + gateway.httpAddress() + gateway.bean(Users.class).passwordFile()
+                .map(file -> "  as " + Users.FIRST + ", with the password in " + file).orElse(""));
         // An external broker's address may hold its password.
         out.println("  Broker    " + gateway.broker().url().replaceAll("\\?[^,)]*|(?<=//)[^/@]*@", ""));
         out.println("  Partners  "

@@ -87,8 +87,6 @@ public final class Gateway implements AutoCloseable {
         properties.put(
                 "server.port",
                 Objects.requireNonNullElse(options.httpPort(), settings.http().port()));
-        properties.put(
-                "management.endpoint.health.show-details", settings.http().isLoopback() ? "always" : "when-authorized");
         settings.logging().forEach((logger, level) -> properties.put("logging.level." + logger, level.name()));
         // At DEBUG these print payloads and passwords.
         for (String logger : new String[] {"", ".wire", ".headers"}) {

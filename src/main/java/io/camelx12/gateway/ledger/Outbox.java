@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -94,6 +95,20 @@ public final class Outbox {
             return Bundle.read(bytes).stream()
                     .filter(message -> !message.queue().isEmpty())
                     .toList();
+        }
+    }
+
+    /** The message whose body is here, as it was first published; empty once it has been purged. */
+    public Optional<Message> messageAt(Bundle.Range body) {
+        Optional<InputStream> stored = payloads.open(body.payload());
+        if (stored.isEmpty()) {
+            return Optional.empty();
+        }
+        try (InputStream in = stored.get()) {
+            Bundle again = new Bundle(body.payload());
+            return Bundle.read(in.readAllBytes()).stream().filter(message -> again.add(message).equals(body)).findFirst();
+        } catch (IOException purgedMeanwhile) {
+            return Optional.empty();
         }
     }
 

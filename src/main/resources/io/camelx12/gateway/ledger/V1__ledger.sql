@@ -144,6 +144,7 @@ CREATE INDEX documents_interchange ON documents (interchange_id, control);
 CREATE INDEX documents_partner ON documents (partner, id);
 CREATE INDEX documents_status ON documents (status, id);
 CREATE INDEX documents_set ON documents (set_id, id);
+CREATE INDEX documents_out ON documents (id, status) WHERE direction = 'out';
 CREATE INDEX documents_due ON documents (due_at) WHERE due_at IS NOT NULL;
 CREATE INDEX documents_message ON documents (message_id) WHERE message_id IS NOT NULL;
 

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -133,8 +134,10 @@ final class Node implements AutoCloseable {
     }
 
     JsonNode health() throws IOException, InterruptedException {
-        HttpRequest request =
-                HttpRequest.newBuilder(http.resolve("/actuator/health")).build();
+        String login = "admin:" + Files.readString(home.resolve("data/console-password")).strip();
+        HttpRequest request = HttpRequest.newBuilder(http.resolve("/actuator/health"))
+                .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
+                .build();
         return JsonMapper.shared()
                 .readTree(client.send(request, BodyHandlers.ofString()).body());
     }

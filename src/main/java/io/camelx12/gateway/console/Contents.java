@@ -1,0 +1,127 @@
+package io.camelx12.gateway.console;
+
+import io.camelx12.gateway.config.Configuration;
+import io.camelx12.gateway.inbound.Readers;
+import io.camelx12.gateway.ledger.Bundle;
+import io.camelx12.gateway.ledger.Ledger;
+import io.camelx12.gateway.ledger.Payloads;
+import io.camelx12.gateway.ledger.StoredFiles;
+import io.camelx12.gateway.partner.Partner;
+import io.camelx12.gateway.partner.Partners;
+import io.camelx12.syntax.Interchange;
+import io.camelx12.syntax.ReadOptions;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.X12Reader;
+import io.camelx12.validation.Validator;
+import io.camelx12.validation.Verdict;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+
+/** The bytes behind the ledger's rows. */
+@Component
+final class Contents {
+    private static final int PREVIEW = 8192;
+
+    private final Ledger ledger;
+    private final Payloads payloads;
+    private final StoredFiles files;
+    private final Configuration configuration;
+    private final Actions actions;
+
+    Contents(Ledger ledger, Payloads payloads, StoredFiles files, Configuration configuration, Actions actions) {
+        this.ledger = ledger;
+        this.payloads = payloads;
+        this.files = files;
+        this.configuration = configuration;
+        this.actions = actions;
+    }
+
+    /** The payload that holds a document's X12; 0 if it has none. */
+    static long source(Document document) {
+        return document.received() ? document.storage().file() : document.storage().interchange();
+    }
+
+    /** Negative if it is not kept. */
+    long size(long payload) {
+        return ledger.read(sql -> sql.first("SELECT size FROM payloads WHERE id = ?", (row, at) -> row.getLong(1), payload)).orElse(-1L);
+    }
+
+    Optional<InputStream> json(Document document) {
+        Bundle.Range range = document.storage().json();
+        return size(range.payload()) < 0 || range.size() == 0
+                ? Optional.empty()
+                : Optional.of(payloads.open(range.payload(), range.start(), range.size()));
+    }
+
+    /** Reads a document's X12 again, for its structure. Empty if it has none, or that is no longer kept. */
+    <T> Optional<T> read(Document document, Function<Verdict, T> use) {
+        long size = size(source(document));
+        if (size < 0) {
+            return Optional.empty();
+        }
+        Partners partners = configuration.partners();
+        Optional<Partner> partner = partners.named(document.partner());
+        Validator validator = partner.map(document.received() ? Partner::inbound : Partner::outbound)
+                .orElseGet(() -> Validator.standard().withDefinitions(partners.definitions()));
+        Function<Transaction, T> judged = transaction -> use.apply(validator.validate(transaction));
+        if (document.received()) {
+            try (Readers readers = new Readers(payloads, files.find(source(document)).orElseThrow(Refusals::purged), partners, configuration.limits())) {
+                Interchange interchange = readers.next();
+                while (interchange != null && interchange.index() < document.storage().interchangePosition()) {
+                    interchange = readers.next();
+                }
+                return find(interchange, document.storage()).map(judged);
+            }
+        }
+        ReadOptions options = ReadOptions.DEFAULT.withLimits(configuration.limits())
+                .withCharset(partner.map(known -> known.settings().format().charset()).orElse(null));
+        try (X12Reader reader = new X12Reader(payloads.open(source(document), 0, size), options)) {
+            return find(reader.next(), document.storage()).map(judged);
+        }
+    }
+
+    private static Optional<Transaction> find(@Nullable Interchange interchange, Document.Storage place) {
+        if (interchange != null && place.group() < interchange.groups().size()) {
+            for (Transaction transaction : interchange.groups().get(place.group()).transactions()) {
+                if (transaction.index() == place.position()) {
+                    return Optional.of(transaction);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The start of a payload, masked; null if it is not kept. */
+    @Nullable String preview(long payload) throws IOException {
+        long size = size(payload);
+        if (size < 0) {
+            return null;
+        }
+        try (InputStream in = payloads.open(payload, 0, size)) {
+            return Masks.preview(in.readNBytes(PREVIEW)) + (size > PREVIEW ? "\n…" : "");
+        }
+    }
+
+    /** Sends bytes exactly as they are, passwords and all, and records who took them. */
+    void download(long payload, long subject, String actor, HttpServletResponse response) throws IOException {
+        long size = size(payload);
+        if (size < 0) {
+            throw payload == 0 ? Refusals.conflict("it has not been written as X12") : Refusals.purged();
+        }
+        actions.note(subject, "download", "downloaded the original bytes", actor);
+        response.setContentType(MediaType.APPLICATION_OCTET_STREAM_VALUE);
+        response.setContentLengthLong(size);
+        // The sender's own name could make it a program on the operator's computer.
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + payload + ".edi\"");
+        try (InputStream in = payloads.open(payload, 0, size)) {
+            in.transferTo(response.getOutputStream());
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package io.camelx12.gateway.console;
+
+import io.camelx12.gateway.config.Settings;
+import jakarta.servlet.http.HttpServletRequest;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ModelAttribute;
+
+/** What every page needs. */
+@ControllerAdvice
+final class Frame {
+    private final Words words;
+
+    Frame(Words words) {
+        this.words = words;
+    }
+
+    static boolean isOperator(HttpServletRequest request) {
+        return request.isUserInRole(Settings.Role.OPERATOR.name());
+    }
+
+    @ModelAttribute
+    void add(HttpServletRequest request, Model model) {
+        model.addAttribute("w", words);
+        model.addAttribute("user", request.getRemoteUser());
+        model.addAttribute("operator", isOperator(request));
+    }
+}
