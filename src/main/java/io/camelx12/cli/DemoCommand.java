@@ -95,7 +95,9 @@ final class DemoCommand implements Callable<Integer> {
 
     private void invite(Gateway gateway, Path passwordFile) {
         try {
-            terminal.text().println("\nOpen " + gateway.httpAddress() + " and log in as " + Users.FIRST + " with the password " + Files.readString(passwordFile).strip());
+            terminal.text()
+                    .println("\nOpen " + gateway.httpAddress() + " and log in as " + Users.FIRST + " with the password "
+                            + Files.readString(passwordFile).strip());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

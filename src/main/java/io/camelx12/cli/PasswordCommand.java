@@ -11,7 +11,10 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
 /** {@code x12 password}. The password is never an argument, which other users and the shell's history would see. */
-@Command(name = "password", description = "Reads a password, and prints its hash for a user of the console.", mixinStandardHelpOptions = true)
+@Command(
+        name = "password",
+        description = "Reads a password, and prints its hash for a user of the console.",
+        mixinStandardHelpOptions = true)
 final class PasswordCommand implements Callable<Integer> {
     private static final int LONGEST = 72;
 
@@ -27,7 +30,10 @@ final class PasswordCommand implements Callable<Integer> {
         Console console = terminal.outIsScreen() ? System.console() : null;
         String password = console != null
                 ? new String(requireNonNullElse(console.readPassword("Password: "), new char[0]))
-                : new String(terminal.in().readNBytes(1024), UTF_8).lines().findFirst().orElse("");
+                : new String(terminal.in().readNBytes(1024), UTF_8)
+                        .lines()
+                        .findFirst()
+                        .orElse("");
         if (password.length() < 8 || password.getBytes(UTF_8).length > LONGEST) {
             throw new X12Exception("a password has at least 8 characters, and at most " + LONGEST + " bytes");
         }

@@ -72,8 +72,11 @@ final class ServeCommand implements Callable<Integer> {
         Configuration configuration = gateway.bean(Configuration.class);
         out.println("The gateway is running. Ctrl-C stops it.");
         out.println("  HTTP      " + gateway.httpAddress());
-        out.println("  Console   " + gateway.httpAddress() + gateway.bean(Users.class).passwordFile()
-                .map(file -> "  as " + Users.FIRST + ", with the password in " + file).orElse(""));
+        out.println("  Console   " + gateway.httpAddress()
+                + gateway.bean(Users.class)
+                        .passwordFile()
+                        .map(file -> "  as " + Users.FIRST + ", with the password in " + file)
+                        .orElse(""));
         // An external broker's address may hold its password.
         out.println("  Broker    " + gateway.broker().url().replaceAll("\\?[^,)]*|(?<=//)[^/@]*@", ""));
         out.println("  Partners  "

@@ -41,26 +41,32 @@ class WebAccess {
     SecurityFilterChain programAccess(HttpSecurity http) {
         return stateless(guarded(http.securityMatcher("/api/**", "/actuator/**")))
                 .httpBasic(basic -> basic.realmName("x12"))
-                .authorizeHttpRequests(requests -> requests
-                        .requestMatchers("/actuator/health/**").permitAll()
-                        .requestMatchers("/api/*/*/original").hasRole(OPERATOR)
-                        .requestMatchers(WebAccess::reads).authenticated()
-                        .requestMatchers(WebAccess::isFromBrowser).denyAll()
-                        .anyRequest().hasRole(OPERATOR))
+                .authorizeHttpRequests(requests -> requests.requestMatchers("/actuator/health/**")
+                        .permitAll()
+                        .requestMatchers("/api/*/*/original")
+                        .hasRole(OPERATOR)
+                        .requestMatchers(WebAccess::reads)
+                        .authenticated()
+                        .requestMatchers(WebAccess::isFromBrowser)
+                        .denyAll()
+                        .anyRequest()
+                        .hasRole(OPERATOR))
                 .build();
     }
 
     @Bean
-    @SuppressWarnings("NullAway") // Null is how Spring is told to add no "continue" parameter, which a search would refuse.
+    @SuppressWarnings(
+            "NullAway") // Null is how Spring is told to add no "continue" parameter, which a search would refuse.
     SecurityFilterChain pageAccess(HttpSecurity http) {
         HttpSessionRequestCache wanted = new HttpSessionRequestCache();
         wanted.setMatchingRequestParameterName(null);
-        wanted.setRequestMatcher(request -> reads(request) && String.valueOf(request.getHeader("Accept")).contains("text/html"));
+        wanted.setRequestMatcher(request ->
+                reads(request) && String.valueOf(request.getHeader("Accept")).contains("text/html"));
         return guarded(http)
                 .formLogin(form -> form.loginPage("/login"))
                 .requestCache(cache -> cache.requestCache(wanted))
-                .exceptionHandling(failures -> failures
-                        .authenticationEntryPoint(new LoginUrlAuthenticationEntryPoint("/login"))
+                .exceptionHandling(failures -> failures.authenticationEntryPoint(
+                                new LoginUrlAuthenticationEntryPoint("/login"))
                         .accessDeniedHandler((request, response, denial) -> {
                             if (denial instanceof MissingCsrfTokenException && request.getRemoteUser() == null) {
                                 response.sendRedirect("/login?expired");
@@ -68,13 +74,18 @@ class WebAccess {
                                 response.sendError(403);
                             }
                         }))
-                .authorizeHttpRequests(requests -> requests
-                        .dispatcherTypeMatchers(DispatcherType.ERROR).permitAll()
-                        .requestMatchers("/login", "/assets/*").permitAll()
-                        .requestMatchers("/*/*/original").hasRole(OPERATOR)
-                        .requestMatchers(WebAccess::reads).authenticated()
-                        .requestMatchers(HttpMethod.POST, "/inspector").authenticated()
-                        .anyRequest().hasRole(OPERATOR))
+                .authorizeHttpRequests(requests -> requests.dispatcherTypeMatchers(DispatcherType.ERROR)
+                        .permitAll()
+                        .requestMatchers("/login", "/assets/*")
+                        .permitAll()
+                        .requestMatchers("/*/*/original")
+                        .hasRole(OPERATOR)
+                        .requestMatchers(WebAccess::reads)
+                        .authenticated()
+                        .requestMatchers(HttpMethod.POST, "/inspector")
+                        .authenticated()
+                        .anyRequest()
+                        .hasRole(OPERATOR))
                 .build();
     }
 

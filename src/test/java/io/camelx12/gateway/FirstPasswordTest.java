@@ -23,11 +23,14 @@ class FirstPasswordTest {
     }
 
     @Test
-    void theFirstStartMakesAPasswordThatIsPrivateLastingAndItsHomesOwn(@TempDir Path one, @TempDir Path other) throws IOException {
+    void theFirstStartMakesAPasswordThatIsPrivateLastingAndItsHomesOwn(@TempDir Path one, @TempDir Path other)
+            throws IOException {
         Path file = start(one).passwordFile().orElseThrow();
-        var login = UsernamePasswordAuthenticationToken.unauthenticated("admin", Files.readString(file).strip());
+        var login = UsernamePasswordAuthenticationToken.unauthenticated(
+                "admin", Files.readString(file).strip());
 
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
         assertThat(start(one).authenticate(login).getAuthorities()).hasToString("[ROLE_OPERATOR]");
         assertThatThrownBy(() -> start(other).authenticate(login)).isInstanceOf(BadCredentialsException.class);
     }

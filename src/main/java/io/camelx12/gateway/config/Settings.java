@@ -50,17 +50,27 @@ public record Settings(
     /** Who may use the console and the API, by name. */
     public record Console(Map<String, User> users) {
         public Console {
-            users.keySet().forEach(name -> Check.form(name, "[^:\\s]+", "users." + name, "named without colons or spaces"));
+            users.keySet()
+                    .forEach(name -> Check.form(name, "[^:\\s]+", "users." + name, "named without colons or spaces"));
         }
     }
 
     /** A user has either a password or its bcrypt hash. */
-    public record User(Role role, @Nullable Secret password, @Nullable Secret passwordHash) {
+    public record User(
+            Role role, @Nullable Secret password, @Nullable Secret passwordHash) {
         public User {
             role = requireNonNullElse(role, Role.VIEWER);
-            Check.that((password == null) != (passwordHash == null), "password", "or password-hash must be given, but not both");
-            Check.that(password == null || password.reveal().length() >= 8, "password", "must have at least 8 characters");
-            Check.form(passwordHash == null ? null : passwordHash.reveal(), "\\$2[aby]\\$(0[4-9]|1\\d)\\$[./A-Za-z0-9]{53}", "password-hash", "a bcrypt hash, as 'x12 password' prints it");
+            Check.that(
+                    (password == null) != (passwordHash == null),
+                    "password",
+                    "or password-hash must be given, but not both");
+            Check.that(
+                    password == null || password.reveal().length() >= 8, "password", "must have at least 8 characters");
+            Check.form(
+                    passwordHash == null ? null : passwordHash.reveal(),
+                    "\\$2[aby]\\$(0[4-9]|1\\d)\\$[./A-Za-z0-9]{53}",
+                    "password-hash",
+                    "a bcrypt hash, as 'x12 password' prints it");
         }
     }
 

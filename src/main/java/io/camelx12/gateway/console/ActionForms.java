@@ -36,7 +36,11 @@ final class ActionForms {
     }
 
     @PostMapping("/deliveries/{id}/resend")
-    String resend(@PathVariable long id, @RequestParam(defaultValue = "") String back, Principal user, RedirectAttributes next) {
+    String resend(
+            @PathVariable long id,
+            @RequestParam(defaultValue = "") String back,
+            Principal user,
+            RedirectAttributes next) {
         return act(ownPage(back, "/deliveries/" + id), next, () -> actions.resendDelivery(id, user.getName()));
     }
 

@@ -23,7 +23,8 @@ final class Actions {
     static final long CONFIGURATION = 0;
 
     private static final Duration SAME_REQUEST = Duration.ofMinutes(1);
-    private static final Outcome ALREADY = new Outcome(false, "that was asked for a moment ago, so it is not done twice");
+    private static final Outcome ALREADY =
+            new Outcome(false, "that was asked for a moment ago, so it is not done twice");
 
     private final Ledger ledger;
     private final StoredFiles files;
@@ -37,7 +38,15 @@ final class Actions {
     /** {@code changed} is false if it had been done already. */
     record Outcome(boolean changed, String message) {}
 
-    Actions(Ledger ledger, StoredFiles files, Deliveries deliveries, Transfers transfers, Outbox outbox, Events events, Configuration configuration, Clock clock) {
+    Actions(
+            Ledger ledger,
+            StoredFiles files,
+            Deliveries deliveries,
+            Transfers transfers,
+            Outbox outbox,
+            Events events,
+            Configuration configuration,
+            Clock clock) {
         this.ledger = ledger;
         this.files = files;
         this.deliveries = deliveries;
@@ -50,7 +59,8 @@ final class Actions {
 
     boolean isBeingReprocessed(Document document) {
         String waiting = "SELECT COUNT(*) FROM files WHERE id = ? AND state = 'waiting'";
-        return document.storage().reprocess() && ledger.read(sql -> sql.number(waiting, document.storage().file())) > 0;
+        return document.storage().reprocess()
+                && ledger.read(sql -> sql.number(waiting, document.storage().file())) > 0;
     }
 
     Outcome reprocess(Document document, String actor) {
@@ -91,10 +101,13 @@ final class Actions {
 
     /** The file that carried a sent document, or the acknowledgment of a received one. */
     Outcome resend(Document document, String actor) {
-        Transfers.Outbound latest = transfers.deliveriesOf(document).stream().findFirst()
+        Transfers.Outbound latest = transfers.deliveriesOf(document).stream()
+                .findFirst()
                 .orElseThrow(() -> Refusals.conflict("nothing has been sent for this document"));
         // The new delivery may end between two clicks, and could then be resent in its turn.
-        boolean fresh = !latest.resendable() || ledger.writeAndGet(sql -> claim(sql, "resend", document.storage().interchange()));
+        boolean fresh = !latest.resendable()
+                || ledger.writeAndGet(
+                        sql -> claim(sql, "resend", document.storage().interchange()));
         return fresh ? resendDelivery(latest.id(), actor) : ALREADY;
     }
 
@@ -111,7 +124,8 @@ final class Actions {
                 return ALREADY;
             }
             outbox.add(sql, document.partner(), List.of(message));
-            events.add(sql, document.id(), "publish", "asked for it to be published again to " + message.queue(), actor);
+            events.add(
+                    sql, document.id(), "publish", "asked for it to be published again to " + message.queue(), actor);
             return new Outcome(true, "it goes to " + message.queue() + " again, with the same X12MessageId");
         });
     }
@@ -121,8 +135,7 @@ final class Actions {
         Instant now = clock.instant();
         return 1 == sql.update("""
                 INSERT INTO seen VALUES ('', ?, ?, ?)
-                ON CONFLICT (partner, mark) DO UPDATE SET seen_at = excluded.seen_at WHERE seen.seen_at < ?""",
-                "action " + action + " " + subject, subject, now, now.minus(SAME_REQUEST));
+                ON CONFLICT (partner, mark) DO UPDATE SET seen_at = excluded.seen_at WHERE seen.seen_at < ?""", "action " + action + " " + subject, subject, now, now.minus(SAME_REQUEST));
     }
 
     Outcome reload(String actor) {

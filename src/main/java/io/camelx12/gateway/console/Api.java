@@ -33,7 +33,13 @@ final class Api {
     private final Actions actions;
 
     /** A document with all that is known of it. */
-    record Detail(@JsonUnwrapped Document document, @Nullable String file, JsonNode findings, List<Timeline.Step> timeline, List<Transfers.Outbound> deliveries, List<Document> related) {}
+    record Detail(
+            @JsonUnwrapped Document document,
+            @Nullable String file,
+            JsonNode findings,
+            List<Timeline.Step> timeline,
+            List<Transfers.Outbound> deliveries,
+            List<Document> related) {}
 
     Api(Search search, Timeline timeline, Transfers transfers, Overview overview, Profiles profiles, Actions actions) {
         this.search = search;
@@ -46,7 +52,8 @@ final class Api {
 
     @GetMapping("/overview")
     Map<String, Object> overview() {
-        return Map.of("attention", overview.concerns(), "traffic", overview.traffic().days());
+        return Map.of(
+                "attention", overview.concerns(), "traffic", overview.traffic().days());
     }
 
     @GetMapping("/documents")
@@ -59,11 +66,17 @@ final class Api {
         Document document = search.get(id);
         StringWriter findings = new StringWriter();
         try (JsonGenerator out = JsonMapper.shared().createGenerator(findings)) {
-            byte[] stored = requireNonNullElse(document.storage().findings(), "[]").getBytes(UTF_8);
+            byte[] stored =
+                    requireNonNullElse(document.storage().findings(), "[]").getBytes(UTF_8);
             Masks.copy(new ByteArrayInputStream(stored), out, Long.MAX_VALUE);
         }
-        return new Detail(document, document.received() ? "" + document.storage().file() : null,
-                JsonMapper.shared().readTree(findings.toString()), timeline.of(document), transfers.deliveriesOf(document), search.sameOrder(document));
+        return new Detail(
+                document,
+                document.received() ? "" + document.storage().file() : null,
+                JsonMapper.shared().readTree(findings.toString()),
+                timeline.of(document),
+                transfers.deliveriesOf(document),
+                search.sameOrder(document));
     }
 
     @PostMapping("/documents/{id}/reprocess")
@@ -82,7 +95,8 @@ final class Api {
     }
 
     @GetMapping("/files")
-    Page<Transfers.Inbound> files(@RequestParam(defaultValue = "all") String show, @RequestParam(defaultValue = Pages.NEWEST) long before) {
+    Page<Transfers.Inbound> files(
+            @RequestParam(defaultValue = "all") String show, @RequestParam(defaultValue = Pages.NEWEST) long before) {
         return transfers.files(show, before);
     }
 
@@ -97,7 +111,8 @@ final class Api {
     }
 
     @GetMapping("/deliveries")
-    Page<Transfers.Outbound> deliveries(@RequestParam(defaultValue = "all") String state, @RequestParam(defaultValue = Pages.NEWEST) long before) {
+    Page<Transfers.Outbound> deliveries(
+            @RequestParam(defaultValue = "all") String state, @RequestParam(defaultValue = Pages.NEWEST) long before) {
         return transfers.deliveries(state, before);
     }
 

@@ -45,12 +45,16 @@ final class Contents {
 
     /** The payload that holds a document's X12; 0 if it has none. */
     static long source(Document document) {
-        return document.received() ? document.storage().file() : document.storage().interchange();
+        return document.received()
+                ? document.storage().file()
+                : document.storage().interchange();
     }
 
     /** Negative if it is not kept. */
     long size(long payload) {
-        return ledger.read(sql -> sql.first("SELECT size FROM payloads WHERE id = ?", (row, at) -> row.getLong(1), payload)).orElse(-1L);
+        return ledger.read(sql ->
+                        sql.first("SELECT size FROM payloads WHERE id = ?", (row, at) -> row.getLong(1), payload))
+                .orElse(-1L);
     }
 
     Optional<InputStream> json(Document document) {
@@ -72,16 +76,23 @@ final class Contents {
                 .orElseGet(() -> Validator.standard().withDefinitions(partners.definitions()));
         Function<Transaction, T> judged = transaction -> use.apply(validator.validate(transaction));
         if (document.received()) {
-            try (Readers readers = new Readers(payloads, files.find(source(document)).orElseThrow(Refusals::purged), partners, configuration.limits())) {
+            try (Readers readers = new Readers(
+                    payloads,
+                    files.find(source(document)).orElseThrow(Refusals::purged),
+                    partners,
+                    configuration.limits())) {
                 Interchange interchange = readers.next();
-                while (interchange != null && interchange.index() < document.storage().interchangePosition()) {
+                while (interchange != null
+                        && interchange.index() < document.storage().interchangePosition()) {
                     interchange = readers.next();
                 }
                 return find(interchange, document.storage()).map(judged);
             }
         }
-        ReadOptions options = ReadOptions.DEFAULT.withLimits(configuration.limits())
-                .withCharset(partner.map(known -> known.settings().format().charset()).orElse(null));
+        ReadOptions options = ReadOptions.DEFAULT
+                .withLimits(configuration.limits())
+                .withCharset(partner.map(known -> known.settings().format().charset())
+                        .orElse(null));
         try (X12Reader reader = new X12Reader(payloads.open(source(document), 0, size), options)) {
             return find(reader.next(), document.storage()).map(judged);
         }
@@ -89,7 +100,8 @@ final class Contents {
 
     private static Optional<Transaction> find(@Nullable Interchange interchange, Document.Storage place) {
         if (interchange != null && place.group() < interchange.groups().size()) {
-            for (Transaction transaction : interchange.groups().get(place.group()).transactions()) {
+            for (Transaction transaction :
+                    interchange.groups().get(place.group()).transactions()) {
                 if (transaction.index() == place.position()) {
                     return Optional.of(transaction);
                 }
@@ -99,7 +111,8 @@ final class Contents {
     }
 
     /** The start of a payload, masked; null if it is not kept. */
-    @Nullable String preview(long payload) throws IOException {
+    @Nullable
+    String preview(long payload) throws IOException {
         long size = size(payload);
         if (size < 0) {
             return null;

@@ -31,10 +31,21 @@ record Document(
         @JsonIgnore Storage storage) {
 
     /** ISA13, GS06 and ST02. An outbound document has none until its batch is closed. */
-    record Control(@Nullable String interchange, @Nullable String group, @Nullable String transaction) {}
+    record Control(
+            @Nullable String interchange,
+            @Nullable String group,
+            @Nullable String transaction) {}
 
     /** Where the rest of it is. An id of 0 is none. */
-    record Storage(long interchange, long file, int interchangePosition, int group, int position, Bundle.Range json, @Nullable String findings, boolean reprocess) {}
+    record Storage(
+            long interchange,
+            long file,
+            int interchangePosition,
+            int group,
+            int position,
+            Bundle.Range json,
+            @Nullable String findings,
+            boolean reprocess) {}
 
     static Document of(ResultSet row, Ids ids) throws SQLException {
         long id = row.getLong("id");
@@ -52,7 +63,8 @@ record Document(
                 row.getString("status"),
                 row.getString("number"),
                 row.getString("order_number"),
-                new Control(row.getString("interchange_control"), row.getString("group_control"), row.getString("control")),
+                new Control(
+                        row.getString("interchange_control"), row.getString("group_control"), row.getString("control")),
                 direction.equals("in") ? ids.external(id) : row.getString("message_id"),
                 row.getString("correlation_id"),
                 due == 0 ? null : Instant.ofEpochMilli(due),
@@ -64,17 +76,20 @@ record Document(
                         row.getInt("interchange_position"),
                         row.getInt("group_position"),
                         row.getInt("position"),
-                        new Bundle.Range(row.getLong("json_payload"), row.getLong("json_start"), row.getInt("json_size")),
+                        new Bundle.Range(
+                                row.getLong("json_payload"), row.getLong("json_start"), row.getInt("json_size")),
                         findings,
                         row.getString("reprocess_by") != null));
     }
 
     private static @Nullable String firstError(@Nullable String findings) {
-        return findings == null ? null : Problem.parse(findings).stream()
-                .filter(problem -> problem.severity().equals("error"))
-                .findFirst()
-                .map(problem -> (problem.place().isEmpty() ? "" : problem.place() + ": ") + problem.message())
-                .orElse(null);
+        return findings == null
+                ? null
+                : Problem.parse(findings).stream()
+                        .filter(problem -> problem.severity().equals("error"))
+                        .findFirst()
+                        .map(problem -> (problem.place().isEmpty() ? "" : problem.place() + ": ") + problem.message())
+                        .orElse(null);
     }
 
     public boolean received() {

@@ -32,7 +32,13 @@ final class DocumentPages {
     private final Actions actions;
     private final Configuration configuration;
 
-    DocumentPages(Search search, Contents contents, Timeline timeline, Transfers transfers, Actions actions, Configuration configuration) {
+    DocumentPages(
+            Search search,
+            Contents contents,
+            Timeline timeline,
+            Transfers transfers,
+            Actions actions,
+            Configuration configuration) {
         this.search = search;
         this.contents = contents;
         this.timeline = timeline;
@@ -49,9 +55,23 @@ final class DocumentPages {
         definitions.sets().forEach(set -> sets.put(set, set + " " + Words.name(definitions.type(set))));
         sets.putIfAbsent(query.get("set"), query.get("set"));
         sets.remove("");
-        List<String> partners = Stream.concat(configuration.partners().all().stream().map(Partner::name), Stream.of(query.get("partner")))
-                .filter(name -> !name.isEmpty()).distinct().sorted().toList();
-        model.addAllAttributes(Map.of("query", query, "page", search.find(query), "sets", sets, "partners", partners, "statuses", Query.STATUSES));
+        List<String> partners = Stream.concat(
+                        configuration.partners().all().stream().map(Partner::name), Stream.of(query.get("partner")))
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .sorted()
+                .toList();
+        model.addAllAttributes(Map.of(
+                "query",
+                query,
+                "page",
+                search.find(query),
+                "sets",
+                sets,
+                "partners",
+                partners,
+                "statuses",
+                Query.STATUSES));
         return "documents";
     }
 
@@ -65,15 +85,25 @@ final class DocumentPages {
         Document document = search.get(id);
         List<Problem> problems = Problem.parse(document.storage().findings());
         model.addAllAttributes(Map.of(
-                "d", document,
-                "view", view,
-                "problems", problems,
-                "timeline", timeline.of(document),
-                "related", search.sameOrder(document),
-                "busy", actions.isBeingReprocessed(document),
-                "kept", contents.size(Contents.source(document)) >= 0,
-                "focused", !at.equals("/document")));
-        model.addAttribute("delivery", transfers.deliveriesOf(document).stream().findFirst().orElse(null));
+                "d",
+                document,
+                "view",
+                view,
+                "problems",
+                problems,
+                "timeline",
+                timeline.of(document),
+                "related",
+                search.sameOrder(document),
+                "busy",
+                actions.isBeingReprocessed(document),
+                "kept",
+                contents.size(Contents.source(document)) >= 0,
+                "focused",
+                !at.equals("/document")));
+        model.addAttribute(
+                "delivery",
+                transfers.deliveriesOf(document).stream().findFirst().orElse(null));
         try {
             Optional<?> content = switch (view) {
                 case "business" -> business(document, at, Math.max(0, from));
@@ -95,8 +125,13 @@ final class DocumentPages {
         }
         Optional<InputStream> labelled = contents.size(Contents.source(document)) > LARGEST_REREAD
                 ? Optional.empty()
-                : contents.read(document, verdict -> new ByteArrayInputStream(CanonicalJson.standard().withLabels(true).toBytes(verdict)));
+                : contents.read(
+                        document,
+                        verdict -> new ByteArrayInputStream(
+                                CanonicalJson.standard().withLabels(true).toBytes(verdict)));
         String title = at.equals("/document") ? "" : Words.name(at.substring(at.lastIndexOf('/') + 1));
-        return labelled.or(() -> contents.json(document)).flatMap(json -> Excerpt.of(json, at, from)).map(value -> Section.of(title, value));
+        return labelled.or(() -> contents.json(document))
+                .flatMap(json -> Excerpt.of(json, at, from))
+                .map(value -> Section.of(title, value));
     }
 }

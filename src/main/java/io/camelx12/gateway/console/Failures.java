@@ -29,13 +29,16 @@ final class Failures implements ErrorController {
     @RequestMapping(path = "/error", produces = MediaType.TEXT_HTML_VALUE)
     ModelAndView page(HttpServletRequest request) {
         HttpStatus status = status(request);
-        return new ModelAndView("error", Map.of("title", status.getReasonPhrase(), "message", message(request, status)), status);
+        return new ModelAndView(
+                "error", Map.of("title", status.getReasonPhrase(), "message", message(request, status)), status);
     }
 
     @RequestMapping("/error")
     ResponseEntity<Map<String, String>> json(HttpServletRequest request) {
         HttpStatus status = status(request);
-        return ResponseEntity.status(status).contentType(MediaType.APPLICATION_JSON).body(Map.of("error", message(request, status)));
+        return ResponseEntity.status(status)
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(Map.of("error", message(request, status)));
     }
 
     private HttpStatus status(HttpServletRequest request) {
@@ -48,13 +51,15 @@ final class Failures implements ErrorController {
     }
 
     private String message(HttpServletRequest request, HttpStatus status) {
-        if (errors.getError(new ServletWebRequest(request)) instanceof ResponseStatusException refusal && refusal.getReason() != null) {
+        if (errors.getError(new ServletWebRequest(request)) instanceof ResponseStatusException refusal
+                && refusal.getReason() != null) {
             return refusal.getReason();
         }
         return switch (status.value()) {
             case 400 -> "a value in the request is not of the right kind";
             case 401 -> "give a user name and password, by HTTP Basic";
-            case 403 -> "this takes an operator. A form must also come from this session, and an API action not from a browser";
+            case 403 ->
+                "this takes an operator. A form must also come from this session, and an API action not from a browser";
             case 404 -> "there is nothing at this address";
             case 405 -> "this address takes another method";
             case 413 -> "the inspector takes up to 4 MB; use 'x12 validate' for a larger file";

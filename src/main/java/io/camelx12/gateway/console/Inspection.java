@@ -41,12 +41,25 @@ final class Inspection {
     private int rejections;
 
     /** One transaction. {@code guide} is empty if none applied to its set. */
-    record Result(String title, String status, String guide, List<Problem> problems, Outline outline, Section business, JsonText json) {}
+    record Result(
+            String title,
+            String status,
+            String guide,
+            List<Problem> problems,
+            Outline outline,
+            Section business,
+            JsonText json) {}
 
-    Inspection(byte[] x12, ReadOptions reading, Validator validator, Function<Interchange, AcknowledgmentOptions> reply, Clock clock) {
+    Inspection(
+            byte[] x12,
+            ReadOptions reading,
+            Validator validator,
+            Function<Interchange, AcknowledgmentOptions> reply,
+            Clock clock) {
         try (X12Reader reader = new X12Reader(new ByteArrayInputStream(x12), reading)) {
             for (Interchange interchange = reader.next(); interchange != null; interchange = reader.next()) {
-                Acknowledgment acknowledgment = new Acknowledgment(interchange, validator.policy(), reply.apply(interchange));
+                Acknowledgment acknowledgment =
+                        new Acknowledgment(interchange, validator.policy(), reply.apply(interchange));
                 note(validator.policy().weigh(interchange.findings()));
                 for (Group group : interchange.groups()) {
                     note(validator.policy().weigh(group.findings()));
@@ -65,7 +78,9 @@ final class Inspection {
     }
 
     private void note(List<Finding> findings) {
-        Problem.of(findings).stream().limit(Math.max(0, MOST_PROBLEMS - problems.size())).forEach(problems::add);
+        Problem.of(findings).stream()
+                .limit(Math.max(0, MOST_PROBLEMS - problems.size()))
+                .forEach(problems::add);
     }
 
     private void add(Verdict verdict, @Nullable Guide guide) {
@@ -75,19 +90,32 @@ final class Inspection {
         if (results.size() < MOST_SHOWN) {
             List<Problem> found = Problem.of(verdict.findings());
             Transaction transaction = verdict.transaction();
-            String kind = verdict.type().equals(Definition.RAW) ? "Transaction set " + transaction.set() : Words.name(verdict.type());
-            int first = found.stream().mapToInt(Problem::position).filter(position -> position > 0).findFirst().orElse(1);
-            InputStream labelled = new ByteArrayInputStream(CanonicalJson.standard().withLabels(true).toBytes(verdict));
+            String kind = verdict.type().equals(Definition.RAW)
+                    ? "Transaction set " + transaction.set()
+                    : Words.name(verdict.type());
+            int first = found.stream()
+                    .mapToInt(Problem::position)
+                    .filter(position -> position > 0)
+                    .findFirst()
+                    .orElse(1);
+            InputStream labelled = new ByteArrayInputStream(
+                    CanonicalJson.standard().withLabels(true).toBytes(verdict));
             results.add(new Result(
                     kind + " " + (verdict.number().isEmpty() ? "#" + transaction.control() : verdict.number()),
-                    verdict.status().id(), guide == null ? "" : guide.name(), found, Outline.of(verdict, found, first),
+                    verdict.status().id(),
+                    guide == null ? "" : guide.name(),
+                    found,
+                    Outline.of(verdict, found, first),
                     Section.of("", Excerpt.of(labelled, "/document", 0).orElse(Map.of())),
-                    JsonText.of(new ByteArrayInputStream(CanonicalJson.standard().toBytes(verdict)))));
+                    JsonText.of(
+                            new ByteArrayInputStream(CanonicalJson.standard().toBytes(verdict)))));
         }
     }
 
     public List<Result> results() {
-        return Stream.concat(rejected.stream(), accepted.stream()).limit(MOST_SHOWN).toList();
+        return Stream.concat(rejected.stream(), accepted.stream())
+                .limit(MOST_SHOWN)
+                .toList();
     }
 
     /** Those of the file and its envelopes. */

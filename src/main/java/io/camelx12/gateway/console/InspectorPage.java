@@ -41,7 +41,12 @@ final class InspectorPage {
     @GetMapping("/inspector")
     String form(Model model) {
         model.addAttribute("guides", guides().keySet());
-        model.addAttribute("partners", configuration.partners().all().stream().map(Partner::name).sorted().toList());
+        model.addAttribute(
+                "partners",
+                configuration.partners().all().stream()
+                        .map(Partner::name)
+                        .sorted()
+                        .toList());
         return "inspector";
     }
 
@@ -50,7 +55,8 @@ final class InspectorPage {
             @RequestParam(defaultValue = "") String text,
             @RequestParam(required = false) @Nullable MultipartFile file,
             @RequestParam(defaultValue = "") String guide,
-            Model model) throws IOException {
+            Model model)
+            throws IOException {
         byte[] uploaded = file == null ? new byte[0] : file.getBytes();
         boolean pasted = uploaded.length == 0;
         model.addAttribute("text", pasted ? Masks.text(text) : "");
@@ -59,11 +65,14 @@ final class InspectorPage {
             model.addAttribute("alert", "paste some X12, or choose a file that is not empty");
             return form(model);
         }
-        ReadOptions reading = ReadOptions.DEFAULT.withLimits(configuration.limits()).withSource(pasted ? "the text" : "the file");
+        ReadOptions reading =
+                ReadOptions.DEFAULT.withLimits(configuration.limits()).withSource(pasted ? "the text" : "the file");
         try {
-            model.addAttribute("inspection", pasted
-                    ? inspection(text.getBytes(UTF_8), reading.withCharset(UTF_8), guide)
-                    : inspection(uploaded, reading, guide));
+            model.addAttribute(
+                    "inspection",
+                    pasted
+                            ? inspection(text.getBytes(UTF_8), reading.withCharset(UTF_8), guide)
+                            : inspection(uploaded, reading, guide));
         } catch (X12Exception unusableGuide) {
             model.addAttribute("alert", unusableGuide.getMessage());
         }
@@ -73,8 +82,11 @@ final class InspectorPage {
     private Inspection inspection(byte[] x12, ReadOptions reading, String choice) {
         Partners partners = configuration.partners();
         if (choice.startsWith(PARTNER)) {
-            Partner partner = partners.named(choice.substring(PARTNER.length())).orElseThrow(() -> Refusals.missing("partner"));
-            Charset charset = reading.charset() != null ? reading.charset() : partner.settings().format().charset();
+            Partner partner =
+                    partners.named(choice.substring(PARTNER.length())).orElseThrow(() -> Refusals.missing("partner"));
+            Charset charset = reading.charset() != null
+                    ? reading.charset()
+                    : partner.settings().format().charset();
             return new Inspection(x12, reading.withCharset(charset), partner.inbound(), partner::replyTo, clock);
         }
         Validator validator = Validator.standard().withDefinitions(partners.definitions());
@@ -88,7 +100,8 @@ final class InspectorPage {
     /** As they are on disk now, so that an edit can be tried before it is reloaded. */
     private Map<String, Path> guides() {
         Map<String, Path> guides = new TreeMap<>();
-        Configuration.yamlFilesIn(configuration.folder().resolve("guides")).forEach(path -> guides.put(path.getFileName().toString(), path));
+        Configuration.yamlFilesIn(configuration.folder().resolve("guides"))
+                .forEach(path -> guides.put(path.getFileName().toString(), path));
         return guides;
     }
 }

@@ -14,7 +14,8 @@ record JsonText(String text, boolean whole) {
     static JsonText of(InputStream json) {
         StringWriter text = new StringWriter();
         DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-        DefaultPrettyPrinter printer = new DefaultPrettyPrinter().withObjectIndenter(indenter).withArrayIndenter(indenter);
+        DefaultPrettyPrinter printer =
+                new DefaultPrettyPrinter().withObjectIndenter(indenter).withArrayIndenter(indenter);
         try (JsonGenerator out = JsonMapper.shared().writer().with(printer).createGenerator(text)) {
             boolean whole = Masks.copy(json, out, MOST_TOKENS);
             out.flush();

@@ -22,10 +22,10 @@ final class Masks {
 
     private static final String FIELD = "(.{10}(?=\\1..(?:\\1|\\z))|(?:(?!\\1).){0,80})";
     private static final Pattern ISA = Pattern.compile(
-            "I\\R?S\\R?A\\R?([^\\p{Alnum}\\s])([\\d\\s]{0,4}|\\p{Alnum}{2})\\1" + FIELD + "(?:\\1(.{0,4}?)\\1" + FIELD + ")?",
+            "I\\R?S\\R?A\\R?([^\\p{Alnum}\\s])([\\d\\s]{0,4}|\\p{Alnum}{2})\\1" + FIELD + "(?:\\1(.{0,4}?)\\1" + FIELD
+                    + ")?",
             Pattern.DOTALL);
-    private static final Pattern MAILBAG =
-            Pattern.compile("(?<![\\p{Alnum}*])(IH\\*[^*~]*\\*)[^*~]*(?:\\*[^*~]*)?");
+    private static final Pattern MAILBAG = Pattern.compile("(?<![\\p{Alnum}*])(IH\\*[^*~]*\\*)[^*~]*(?:\\*[^*~]*)?");
 
     private Masks() {}
 
@@ -44,7 +44,8 @@ final class Masks {
             start--;
         }
         // The end of an element, as in N1*ST*LISA*92*17, unless it has the very form of an ISA.
-        if (text.startsWith(separator, start - 1) && !(found.group(2).startsWith("0") && found.group(3).length() == 10)) {
+        if (text.startsWith(separator, start - 1)
+                && !(found.group(2).startsWith("0") && found.group(3).length() == 10)) {
             return found.group();
         }
         String first = String.join(separator, "ISA", found.group(2), hide(found.group(3)));

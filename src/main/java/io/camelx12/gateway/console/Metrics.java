@@ -35,7 +35,9 @@ final class Metrics implements MeterBinder {
                     sql.number("SELECT SUM(messages) FROM outbox WHERE state = 'ready'"),
                     sql.number("SELECT MIN(created_at) FROM outbox WHERE state = 'ready'"),
                     sql.number("SELECT COUNT(*) FROM files WHERE state = 'waiting'"),
-                    Tally.counts(sql, "SELECT state, COUNT(*) FROM deliveries WHERE state IN ('pending', 'posted', 'parked') GROUP BY state"));
+                    Tally.counts(
+                            sql,
+                            "SELECT state, COUNT(*) FROM deliveries WHERE state IN ('pending', 'posted', 'parked') GROUP BY state"));
         }
     }
 
@@ -49,31 +51,58 @@ final class Metrics implements MeterBinder {
     public void bindTo(MeterRegistry registry) {
         for (String direction : List.of("in", "out")) {
             for (String status : Query.STATUSES) {
-                gauge("x12.documents", "Documents in the ledger", now -> now.documents().count(direction, status))
-                        .tags("direction", direction, "status", status).register(registry);
+                gauge(
+                                "x12.documents",
+                                "Documents in the ledger",
+                                now -> now.documents().count(direction, status))
+                        .tags("direction", direction, "status", status)
+                        .register(registry);
             }
-            gauge("x12.rejections", "Documents that stand rejected", now -> now.documents().count(direction, "rejected"))
-                    .tag("direction", direction).register(registry);
+            gauge(
+                            "x12.rejections",
+                            "Documents that stand rejected",
+                            now -> now.documents().count(direction, "rejected"))
+                    .tag("direction", direction)
+                    .register(registry);
         }
-        gauge("x12.acknowledgments.overdue", "Sent documents whose acknowledgment is overdue", now -> now.documents().count("out", "overdue")).register(registry);
-        gauge("x12.outbox.messages", "Messages waiting for the broker", Reading::messages).register(registry);
-        gauge("x12.outbox.age", "How long the oldest message has waited for the broker",
+        gauge(
+                        "x12.acknowledgments.overdue",
+                        "Sent documents whose acknowledgment is overdue",
+                        now -> now.documents().count("out", "overdue"))
+                .register(registry);
+        gauge("x12.outbox.messages", "Messages waiting for the broker", Reading::messages)
+                .register(registry);
+        gauge(
+                        "x12.outbox.age",
+                        "How long the oldest message has waited for the broker",
                         now -> now.oldest() == 0 ? 0 : Math.max(0, clock.millis() - now.oldest()) / 1000.0)
-                .baseUnit("seconds").register(registry);
-        gauge("x12.files.waiting", "Stored files waiting to be processed", Reading::files).register(registry);
+                .baseUnit("seconds")
+                .register(registry);
+        gauge("x12.files.waiting", "Stored files waiting to be processed", Reading::files)
+                .register(registry);
         for (String state : List.of("pending", "posted", "parked")) {
-            gauge("x12.deliveries", "Files that have not reached their partner", now -> now.deliveries().getOrDefault(state, 0L))
-                    .tag("state", state).register(registry);
+            gauge(
+                            "x12.deliveries",
+                            "Files that have not reached their partner",
+                            now -> now.deliveries().getOrDefault(state, 0L))
+                    .tag("state", state)
+                    .register(registry);
         }
-        mailboxes.byName().forEach((name, mailbox) -> Gauge.builder("x12.mailbox.up", () -> mailbox.health().up() ? 1 : 0)
-                .description("Whether this node finds the mailbox working").tag("mailbox", name).register(registry));
+        mailboxes
+                .byName()
+                .forEach((name, mailbox) -> Gauge.builder(
+                                "x12.mailbox.up", () -> mailbox.health().up() ? 1 : 0)
+                        .description("Whether this node finds the mailbox working")
+                        .tag("mailbox", name)
+                        .register(registry));
     }
 
     private Gauge.Builder<?> gauge(String name, String description, ToDoubleFunction<Reading> value) {
         return Gauge.builder(name, () -> {
                     Reading now = reading();
                     return now == null ? Double.NaN : value.applyAsDouble(now);
-                }).description(description);
+                })
+                .description(description);
     }
 
     /** Null while the ledger is down. That too is remembered, or each gauge would wait for it in turn. */

@@ -20,10 +20,19 @@ record Outline(List<Line> lines, int from, int total) {
     private static final int DEEPEST = 8;
     private static final int LONGEST = 500;
     private static final int MOST_VALUES = 100;
-    private static final Set<String> ENVELOPE_VALUES = Set.of("sender.id", "receiver.id", "sender.application", "receiver.application", "control");
+    private static final Set<String> ENVELOPE_VALUES =
+            Set.of("sender.id", "receiver.id", "sender.application", "receiver.application", "control");
 
     /** A segment, or with no pieces the place of one that is missing. */
-    record Line(int position, int depth, String tag, String separator, List<Piece> pieces, String title, List<Named> values, List<Problem> problems) {}
+    record Line(
+            int position,
+            int depth,
+            String tag,
+            String separator,
+            List<Piece> pieces,
+            String title,
+            List<Named> values,
+            List<Problem> problems) {}
 
     /** An element as it was sent. */
     record Piece(String text, boolean marked) {}
@@ -39,17 +48,35 @@ record Outline(List<Line> lines, int from, int total) {
         InterchangeHeader header = transaction.interchange().header();
         String separator = String.valueOf(header.delimiters().element());
         if (from == 1 && !transaction.interchange().isBare()) {
-            for (Listing.Row row : List.of(EnvelopeRows.interchange(header, List.of()), EnvelopeRows.group(transaction.group().header(), header.delimiters(), List.of()))) {
-                lines.add(line(row, separator, problems.stream().filter(it -> it.position() == 0 && it.segment().equals(row.tag())).toList()));
+            for (Listing.Row row : List.of(
+                    EnvelopeRows.interchange(header, List.of()),
+                    EnvelopeRows.group(transaction.group().header(), header.delimiters(), List.of()))) {
+                lines.add(line(
+                        row,
+                        separator,
+                        problems.stream()
+                                .filter(it -> it.position() == 0 && it.segment().equals(row.tag()))
+                                .toList()));
             }
         }
-        Map<Integer, List<Problem>> placed = problems.stream().collect(Collectors.groupingBy(it -> Math.min(it.position(), total)));
+        Map<Integer, List<Problem>> placed =
+                problems.stream().collect(Collectors.groupingBy(it -> Math.min(it.position(), total)));
         Listing.rows(verdict, row -> {
             if (row.position() >= from && row.position() < from + SIZE) {
                 List<Problem> own = new ArrayList<>();
                 for (Problem problem : placed.getOrDefault(row.position(), List.of())) {
-                    if (problem.isAbsence() || !(problem.segment().isEmpty() || problem.segment().equals(row.tag()))) {
-                        lines.add(new Line(0, Math.min(row.depth(), DEEPEST), problem.segment(), "", List.of(), "", List.of(), List.of(problem)));
+                    if (problem.isAbsence()
+                            || !(problem.segment().isEmpty()
+                                    || problem.segment().equals(row.tag()))) {
+                        lines.add(new Line(
+                                0,
+                                Math.min(row.depth(), DEEPEST),
+                                problem.segment(),
+                                "",
+                                List.of(),
+                                "",
+                                List.of(),
+                                List.of(problem)));
                     } else {
                         own.add(problem);
                     }
@@ -67,7 +94,9 @@ record Outline(List<Line> lines, int from, int total) {
 
     private static Line line(Listing.Row row, String separator, List<Problem> problems) {
         boolean swallowed = row.position() > 0 && Masks.isEnvelope(row.tag());
-        String text = swallowed ? row.tag() + separator + Masks.HIDDEN.strip() : row.position() == 0 ? row.text() : Masks.text(row.text());
+        String text = swallowed
+                ? row.tag() + separator + Masks.HIDDEN.strip()
+                : row.position() == 0 ? row.text() : Masks.text(row.text());
         List<String> texts = List.of(text.split(Pattern.quote(separator), MOST_VALUES));
         Set<Integer> marked = problems.stream().map(Problem::elementNumber).collect(Collectors.toSet());
         List<Piece> pieces = new ArrayList<>();
@@ -78,10 +107,24 @@ record Outline(List<Line> lines, int from, int total) {
                 .filter(value -> !value.text().isEmpty() && text.equals(row.text()))
                 .filter(value -> row.position() > 0 || ENVELOPE_VALUES.contains(value.name()))
                 .limit(MOST_VALUES)
-                .map(value -> new Named(value.reference(), Words.name(value.name()), shown(value.text()), value.label(),
-                        problems.stream().anyMatch(it -> !it.element().isEmpty() && value.reference().startsWith(it.element()))))
+                .map(value -> new Named(
+                        value.reference(),
+                        Words.name(value.name()),
+                        shown(value.text()),
+                        value.label(),
+                        problems.stream()
+                                .anyMatch(it -> !it.element().isEmpty()
+                                        && value.reference().startsWith(it.element()))))
                 .toList();
-        return new Line(row.position(), Math.min(row.depth(), DEEPEST), row.tag(), Text.printable(separator), pieces, row.title(), values, problems);
+        return new Line(
+                row.position(),
+                Math.min(row.depth(), DEEPEST),
+                row.tag(),
+                Text.printable(separator),
+                pieces,
+                row.title(),
+                values,
+                problems);
     }
 
     private static String shown(String text) {

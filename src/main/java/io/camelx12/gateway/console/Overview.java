@@ -13,6 +13,7 @@ import io.camelx12.gateway.transport.MailboxHealth;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ final class Overview {
     /** What nobody can clear, such as a rejection that was right, is listed for this long. */
     static final int RECENT_DAYS = 7;
 
+    private static final String LATELY = "In the last " + RECENT_DAYS + " days. ";
+
     private final Ledger ledger;
     private final OpenMailboxes mailboxes;
     private final Broker broker;
@@ -31,7 +34,13 @@ final class Overview {
     private final Clock clock;
 
     /** One line of the list. Its count is null if it is a state rather than a number of things. */
-    record Concern(String kind, String severity, @Nullable Long count, String title, String detail, @Nullable String link) {}
+    record Concern(
+            String kind,
+            String severity,
+            @Nullable Long count,
+            String title,
+            String detail,
+            @Nullable String link) {}
 
     Overview(Ledger ledger, OpenMailboxes mailboxes, Broker broker, Loops loops, Clock clock) {
         this.ledger = ledger;
@@ -51,47 +60,119 @@ final class Overview {
 
     List<Concern> concerns() {
         List<Concern> concerns = new ArrayList<>();
-        broker.problem().ifPresent(cause -> concerns.add(new Concern("broker", "error", null, "The broker cannot be reached", cause, null)));
-        loops.problems().forEach(cause -> concerns.add(new Concern("work", "error", null, "Work is held up", cause, null)));
+        broker.problem()
+                .ifPresent(cause -> concerns.add(
+                        new Concern("broker", "error", null, "The broker cannot be reached", cause, null)));
+        loops.problems()
+                .forEach(cause -> concerns.add(new Concern("work", "error", null, "Work is held up", cause, null)));
         mailboxes.byName().forEach((name, mailbox) -> {
             MailboxHealth health = mailbox.health();
-            health.problems().forEach(cause -> concerns.add(new Concern("mailbox", "error", null, "Mailbox " + name + " is down", cause, "/partners#mailboxes")));
-            health.warnings().forEach(cause -> concerns.add(new Concern("mailbox", "warning", null, "Mailbox " + name + " needs a look", cause, "/partners#mailboxes")));
+            health.problems()
+                    .forEach(cause -> concerns.add(new Concern(
+                            "mailbox", "error", null, "Mailbox " + name + " is down", cause, "/partners#mailboxes")));
+            health.warnings()
+                    .forEach(cause -> concerns.add(new Concern(
+                            "mailbox",
+                            "warning",
+                            null,
+                            "Mailbox " + name + " needs a look",
+                            cause,
+                            "/partners#mailboxes")));
         });
         concerns.addAll(ledger.read(sql -> counted(sql, recently(clock), firstRecentId(clock))));
         return concerns;
     }
 
+    /** Errors come first. */
     static List<Concern> counted(Sql sql, LocalDate since, long first) {
-        String lately = "In the last " + RECENT_DAYS + " days. ";
-        String documents = "SELECT COUNT(*) FROM documents d WHERE d.status = ? AND d.id >= ? AND " + Documents.COMMITTED;
-        String interchanges = "SELECT COUNT(*) FROM interchanges WHERE state = ? AND id >= ? AND direction = 'in'";
+        return Stream.concat(ofDocuments(sql, since, first), ofTransfers(sql, first))
+                .filter(concern -> requireNonNullElse(concern.count(), 0L) > 0)
+                .sorted(Comparator.comparing(concern -> !concern.severity().equals("error")))
+                .toList();
+    }
+
+    private static Stream<Concern> ofDocuments(Sql sql, LocalDate since, long first) {
+        String documents =
+                "SELECT COUNT(*) FROM documents d WHERE d.status = ? AND d.id >= ? AND " + Documents.COMMITTED;
         String search = "/documents?from=" + since + "&status=";
         long rejected = sql.number(documents, "rejected", first);
         long rejectedOut = sql.number(documents + " AND d.direction = 'out'", "rejected", first);
         return Stream.of(
-                new Concern("undeliverable", "error", sql.number("SELECT COUNT(*) FROM deliveries WHERE state = 'parked'"),
-                        "Undeliverable", "The gateway has stopped trying. Resend them once the mailbox works.", "/deliveries?state=parked"),
-                new Concern("rejectedIn", "error", rejected - rejectedOut,
-                        "Rejected by us", lately + "Your applications have not taken them.", search + "rejected&direction=in"),
-                new Concern("rejectedOut", "error", rejectedOut,
-                        "Rejected by a partner", lately + "Correct them and send them anew.", search + "rejected&direction=out"),
-                new Concern("failed", "error", sql.number(documents, "failed", first),
-                        "Not sent", lately + "They were invalid, or could not be delivered.", search + "failed"),
-                new Concern("refused", "error", sql.number(interchanges, "refused", first),
-                        "Unknown or refused senders", lately + "Add or correct the partner, then reprocess.", "/files?show=refused"),
-                new Concern("broken", "error", sql.number(interchanges, "rejected", first),
-                        "Broken envelopes", lately + "The sender has to send them again.", "/files?show=rejected"),
-                new Concern("unreadable", "error", sql.number("SELECT COUNT(*) FROM files WHERE cause IS NOT NULL AND id >= ?", first),
-                        "Unreadable files", lately + "They are not X12, or could not be processed.", "/files?show=unreadable"),
-                new Concern("overdue", "warning", sql.number(documents, "overdue", 0),
-                        "Acknowledgment overdue", "We sent them, and the partner has not answered.", "/documents?status=overdue"),
-                new Concern("retrying", "warning", sql.number("SELECT COUNT(*) FROM deliveries WHERE state = 'pending' AND attempts > 0"),
-                        "Deliveries being retried", "The last try failed. Later files wait behind them.", "/deliveries?state=pending"),
-                new Concern("unmatched", "warning", sql.number("SELECT COUNT(*) FROM receipts WHERE answers IS NULL AND id >= ?", first),
-                        "Unmatched acknowledgments", lately + "They answer nothing that we sent.", "/files?show=unmatched"))
-                .filter(concern -> requireNonNullElse(concern.count(), 0L) > 0)
-                .toList();
+                new Concern(
+                        "rejectedIn",
+                        "error",
+                        rejected - rejectedOut,
+                        "Rejected by us",
+                        LATELY + "Your applications have not taken them.",
+                        search + "rejected&direction=in"),
+                new Concern(
+                        "rejectedOut",
+                        "error",
+                        rejectedOut,
+                        "Rejected by a partner",
+                        LATELY + "Correct them and send them anew.",
+                        search + "rejected&direction=out"),
+                new Concern(
+                        "failed",
+                        "error",
+                        sql.number(documents, "failed", first),
+                        "Not sent",
+                        LATELY + "They were invalid, or could not be delivered.",
+                        search + "failed"),
+                new Concern(
+                        "overdue",
+                        "warning",
+                        sql.number(documents, "overdue", 0),
+                        "Acknowledgment overdue",
+                        "We sent them, and the partner has not answered.",
+                        "/documents?status=overdue"));
+    }
+
+    private static Stream<Concern> ofTransfers(Sql sql, long first) {
+        String interchanges = "SELECT COUNT(*) FROM interchanges WHERE state = ? AND id >= ? AND direction = 'in'";
+        return Stream.of(
+                new Concern(
+                        "undeliverable",
+                        "error",
+                        sql.number("SELECT COUNT(*) FROM deliveries WHERE state = 'parked'"),
+                        "Undeliverable",
+                        "The gateway has stopped trying. Resend them once the mailbox works.",
+                        "/deliveries?state=parked"),
+                new Concern(
+                        "refused",
+                        "error",
+                        sql.number(interchanges, "refused", first),
+                        "Unknown or refused senders",
+                        LATELY + "Add or correct the partner, then reprocess.",
+                        "/files?show=refused"),
+                new Concern(
+                        "broken",
+                        "error",
+                        sql.number(interchanges, "rejected", first),
+                        "Broken envelopes",
+                        LATELY + "The sender has to send them again.",
+                        "/files?show=rejected"),
+                new Concern(
+                        "unreadable",
+                        "error",
+                        sql.number("SELECT COUNT(*) FROM files WHERE cause IS NOT NULL AND id >= ?", first),
+                        "Unreadable files",
+                        LATELY + "They are not X12, or could not be processed.",
+                        "/files?show=unreadable"),
+                new Concern(
+                        "retrying",
+                        "warning",
+                        sql.number("SELECT COUNT(*) FROM deliveries WHERE state = 'pending' AND attempts > 0"),
+                        "Deliveries being retried",
+                        "The last try failed. Later files wait behind them.",
+                        "/deliveries?state=pending"),
+                new Concern(
+                        "unmatched",
+                        "warning",
+                        sql.number("SELECT COUNT(*) FROM receipts WHERE answers IS NULL AND id >= ?", first),
+                        "Unmatched acknowledgments",
+                        LATELY + "They answer nothing that we sent.",
+                        "/files?show=unmatched"));
     }
 
     Traffic traffic() {

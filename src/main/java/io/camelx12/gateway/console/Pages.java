@@ -22,7 +22,13 @@ final class Pages {
     private final Contents contents;
     private final Profiles profiles;
 
-    Pages(Overview overview, Search search, Transfers transfers, Timeline timeline, Contents contents, Profiles profiles) {
+    Pages(
+            Overview overview,
+            Search search,
+            Transfers transfers,
+            Timeline timeline,
+            Contents contents,
+            Profiles profiles) {
         this.overview = overview;
         this.search = search;
         this.transfers = transfers;
@@ -38,29 +44,51 @@ final class Pages {
 
     @GetMapping("/")
     String overview(Model model) {
-        model.addAllAttributes(Map.of("concerns", overview.concerns(), "traffic", overview.traffic(),
-                "latest", search.find(Query.of(Map.of("limit", "10"))).items()));
+        model.addAllAttributes(Map.of(
+                "concerns",
+                overview.concerns(),
+                "traffic",
+                overview.traffic(),
+                "latest",
+                search.find(Query.of(Map.of("limit", "10"))).items()));
         return "overview";
     }
 
     @GetMapping("/files")
-    String files(@RequestParam(defaultValue = "all") String show, @RequestParam(defaultValue = NEWEST) long before, Model model) {
-        model.addAllAttributes(Map.of("show", show, "filters", Transfers.FILE_FILTERS, "page", transfers.files(show, before)));
+    String files(
+            @RequestParam(defaultValue = "all") String show,
+            @RequestParam(defaultValue = NEWEST) long before,
+            Model model) {
+        model.addAllAttributes(
+                Map.of("show", show, "filters", Transfers.FILE_FILTERS, "page", transfers.files(show, before)));
         return "files";
     }
 
     @GetMapping("/files/{id}")
     String file(@PathVariable long id, HttpServletRequest request, Model model) throws IOException {
-        model.addAllAttributes(Map.of("file", transfers.file(id), "timeline", timeline.of(id), "replies", transfers.repliesTo(id),
-                "documents", search.find(Query.of(Map.of("file", "" + id, "limit", "20"))), "kept", contents.size(id) >= 0));
+        model.addAllAttributes(Map.of(
+                "file",
+                transfers.file(id),
+                "timeline",
+                timeline.of(id),
+                "replies",
+                transfers.repliesTo(id),
+                "documents",
+                search.find(Query.of(Map.of("file", "" + id, "limit", "20"))),
+                "kept",
+                contents.size(id) >= 0));
         // What is not X12 may be anything, with secrets that no mask knows.
         model.addAttribute("preview", Frame.isOperator(request) ? contents.preview(id) : null);
         return "file";
     }
 
     @GetMapping("/deliveries")
-    String deliveries(@RequestParam(defaultValue = "all") String state, @RequestParam(defaultValue = NEWEST) long before, Model model) {
-        model.addAllAttributes(Map.of("state", state, "filters", Transfers.DELIVERY_FILTERS, "page", transfers.deliveries(state, before)));
+    String deliveries(
+            @RequestParam(defaultValue = "all") String state,
+            @RequestParam(defaultValue = NEWEST) long before,
+            Model model) {
+        model.addAllAttributes(Map.of(
+                "state", state, "filters", Transfers.DELIVERY_FILTERS, "page", transfers.deliveries(state, before)));
         return "deliveries";
     }
 
@@ -75,16 +103,26 @@ final class Pages {
     @GetMapping("/partners")
     String partners(Model model) {
         List<Timeline.Step> reloads = timeline.of(Actions.CONFIGURATION);
-        model.addAllAttributes(Map.of("partners", profiles.partners(), "mailboxes", profiles.mailboxes(),
-                "timeline", reloads.subList(Math.max(0, reloads.size() - 5), reloads.size())));
+        model.addAllAttributes(Map.of(
+                "partners",
+                profiles.partners(),
+                "mailboxes",
+                profiles.mailboxes(),
+                "timeline",
+                reloads.subList(Math.max(0, reloads.size() - 5), reloads.size())));
         return "partners";
     }
 
     @GetMapping("/partners/{name}")
     String partner(@PathVariable String name, Model model) {
         Profiles.Profile partner = profiles.partner(name);
-        model.addAllAttributes(Map.of("partner", partner, "mailbox", profiles.mailbox(partner.mailbox()),
-                "latest", search.find(Query.of(Map.of("partner", name, "limit", "10"))).items()));
+        model.addAllAttributes(Map.of(
+                "partner",
+                partner,
+                "mailbox",
+                profiles.mailbox(partner.mailbox()),
+                "latest",
+                search.find(Query.of(Map.of("partner", name, "limit", "10"))).items()));
         return "partner";
     }
 }

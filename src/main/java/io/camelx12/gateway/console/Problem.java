@@ -9,10 +9,20 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A finding as the ledger keeps it. It says why a document was judged as it was, whatever today's guide would say. */
-record Problem(String severity, String fault, String segment, int position, String element, String field, String path, String message) {
+record Problem(
+        String severity,
+        String fault,
+        String segment,
+        int position,
+        String element,
+        String field,
+        String path,
+        String message) {
 
     static List<Problem> parse(@Nullable String json) {
-        return JsonMapper.shared().readTree(json == null ? "[]" : json).valueStream()
+        return JsonMapper.shared()
+                .readTree(json == null ? "[]" : json)
+                .valueStream()
                 .map(node -> new Problem(
                         node.path("severity").asString("error"),
                         node.path("fault").asString(""),

@@ -39,11 +39,26 @@ final class Profiles {
 
     /** A partner. Its documents and rejections are those of the last days that the overview counts. */
     record Profile(
-            String name, String identity, String mailbox, boolean mailboxUp, long documents, long rejected, long overdue,
-            long undelivered, @Nullable Instant lastDocument, Map<String, Long> controlNumbers, Map<String, String> settings) {}
+            String name,
+            String identity,
+            String mailbox,
+            boolean mailboxUp,
+            long documents,
+            long rejected,
+            long overdue,
+            long undelivered,
+            @Nullable Instant lastDocument,
+            Map<String, Long> controlNumbers,
+            Map<String, String> settings) {}
 
     /** A mailbox, as this node finds it. */
-    record Box(String name, String type, boolean up, List<String> problems, List<String> warnings, Map<String, String> settings) {}
+    record Box(
+            String name,
+            String type,
+            boolean up,
+            List<String> problems,
+            List<String> warnings,
+            Map<String, String> settings) {}
 
     Profiles(Configuration configuration, OpenMailboxes mailboxes, Ledger ledger, Clock clock) {
         this.configuration = configuration;
@@ -57,28 +72,43 @@ final class Profiles {
     }
 
     Profile partner(String name) {
-        return profiles(List.of(configuration.partners().named(name).orElseThrow(() -> Refusals.missing("partner")))).get(0);
+        return profiles(List.of(configuration.partners().named(name).orElseThrow(() -> Refusals.missing("partner"))))
+                .get(0);
     }
 
     private List<Profile> profiles(Collection<Partner> partners) {
         long first = Overview.firstRecentId(clock);
-        String byStatus = "SELECT partner, COUNT(*) FROM documents d WHERE status = ? AND id >= ? AND " + Documents.COMMITTED + " GROUP BY partner";
+        String byStatus = "SELECT partner, COUNT(*) FROM documents d WHERE status = ? AND id >= ? AND "
+                + Documents.COMMITTED + " GROUP BY partner";
         return ledger.read(sql -> {
             Map<String, Long> rejected = Tally.counts(sql, byStatus, "rejected", first);
             Map<String, Long> overdue = Tally.counts(sql, byStatus, "overdue", 0);
-            Map<String, Long> staged = Tally.counts(sql, "SELECT d.partner, COUNT(*) FROM interchanges i JOIN documents d ON d.interchange_id = i.id WHERE i.state = 'staging' GROUP BY d.partner");
-            Map<String, Long> undelivered = Tally.counts(sql, "SELECT partner, COUNT(*) FROM deliveries WHERE state IN ('pending', 'posted', 'parked') GROUP BY partner");
+            Map<String, Long> staged = Tally.counts(
+                    sql,
+                    "SELECT d.partner, COUNT(*) FROM interchanges i JOIN documents d ON d.interchange_id = i.id WHERE i.state = 'staging' GROUP BY d.partner");
+            Map<String, Long> undelivered = Tally.counts(
+                    sql,
+                    "SELECT partner, COUNT(*) FROM deliveries WHERE state IN ('pending', 'posted', 'parked') GROUP BY partner");
             List<Profile> profiles = new ArrayList<>();
             for (Partner partner : partners) {
                 String name = partner.name();
                 PartnerSettings settings = partner.settings();
-                long documents = sql.number("SELECT COUNT(*) FROM documents WHERE partner = ? AND id >= ?", name, first);
-                long last = sql.number("SELECT created_at FROM documents WHERE partner = ? ORDER BY id DESC LIMIT 1", name);
-                profiles.add(new Profile(name, settings.identity().identity().toString(), settings.mailbox(),
-                        mailbox(settings.mailbox()).up(), Math.max(0, documents - staged.getOrDefault(name, 0L)),
-                        rejected.getOrDefault(name, 0L), overdue.getOrDefault(name, 0L), undelivered.getOrDefault(name, 0L),
+                long documents =
+                        sql.number("SELECT COUNT(*) FROM documents WHERE partner = ? AND id >= ?", name, first);
+                long last =
+                        sql.number("SELECT created_at FROM documents WHERE partner = ? ORDER BY id DESC LIMIT 1", name);
+                profiles.add(new Profile(
+                        name,
+                        settings.identity().identity().toString(),
+                        settings.mailbox(),
+                        mailbox(settings.mailbox()).up(),
+                        Math.max(0, documents - staged.getOrDefault(name, 0L)),
+                        rejected.getOrDefault(name, 0L),
+                        overdue.getOrDefault(name, 0L),
+                        undelivered.getOrDefault(name, 0L),
                         last == 0 ? null : Instant.ofEpochMilli(last),
-                        Tally.counts(sql, "SELECT name, value FROM counters WHERE partner = ?", name), flat(settings)));
+                        Tally.counts(sql, "SELECT name, value FROM counters WHERE partner = ?", name),
+                        flat(settings)));
             }
             profiles.sort(Comparator.comparing(Profile::name));
             return profiles;
@@ -137,7 +167,9 @@ final class Profiles {
             if (time.toDays() > 1 && time.equals(Duration.ofDays(time.toDays()))) {
                 return time.toDays() + "d";
             }
-            return time.toMillisPart() > 0 ? time.toMillis() + "ms" : time.toString().substring(2).toLowerCase(Locale.ROOT);
+            return time.toMillisPart() > 0
+                    ? time.toMillis() + "ms"
+                    : time.toString().substring(2).toLowerCase(Locale.ROOT);
         }
         return value instanceof Enum<?> constant
                 ? constant.name().toLowerCase(Locale.ROOT).replace('_', '-')

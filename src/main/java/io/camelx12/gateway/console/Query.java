@@ -25,7 +25,8 @@ record Query(Map<String, String> filters, long before, int limit) {
         Map<String, String> filters = new LinkedHashMap<>();
         parameters.forEach((name, value) -> {
             if (!NAMES.contains(name) && !name.equals("before") && !name.equals("limit")) {
-                throw Refusals.mistake(name + " is not a filter; use " + String.join(", ", NAMES) + ", before or limit");
+                throw Refusals.mistake(
+                        name + " is not a filter; use " + String.join(", ", NAMES) + ", before or limit");
             }
             if (!value.isBlank()) {
                 filters.put(name, value.strip());

@@ -47,7 +47,14 @@ final class Search {
             switch (filter.getKey()) {
                 case "number" -> {
                     String upper = value.toUpperCase(Locale.ROOT);
-                    where.and(NUMBER, value, upper, value, upper, value, ids.internal(value).orElse(0));
+                    where.and(
+                            NUMBER,
+                            value,
+                            upper,
+                            value,
+                            upper,
+                            value,
+                            ids.internal(value).orElse(0));
                 }
                 case "control" -> control(where, value);
                 case "partner" -> where.and("d.partner = ?", value);
@@ -55,9 +62,13 @@ final class Search {
                 case "status" -> where.and("d.status = ?", value);
                 // A partial index is used only for a literal.
                 case "direction" -> where.and(value.equals("out") ? "d.direction = 'out'" : "d.direction = 'in'");
-                case "file" -> where.and("d.interchange_id IN (SELECT id FROM interchanges WHERE file_id = ?)", Query.whole("file", value));
+                case "file" ->
+                    where.and(
+                            "d.interchange_id IN (SELECT id FROM interchanges WHERE file_id = ?)",
+                            Query.whole("file", value));
                 case "from" -> where.and("d.id >= ?", firstOn(Query.date("from", value)));
-                case "to" -> before = Math.min(before, firstOn(Query.date("to", value).plusDays(1)));
+                case "to" ->
+                    before = Math.min(before, firstOn(Query.date("to", value).plusDays(1)));
                 default -> throw new IllegalArgumentException(filter.getKey());
             }
         }
@@ -89,7 +100,9 @@ final class Search {
         } catch (NumberFormatException e) {
             number = ids.internal(id).orElse(0);
         }
-        return list(new Where().and("d.id = ?", number), 1).stream().findFirst().orElseThrow(() -> Refusals.missing("document"));
+        return list(new Where().and("d.id = ?", number), 1).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusals.missing("document"));
     }
 
     /** The newest documents that this partner has exchanged about the same order, with test kept from production. */
@@ -100,7 +113,11 @@ final class Search {
         }
         Where where = new Where()
                 .and("d.id IN (SELECT id FROM documents WHERE order_number = ?)", order)
-                .and("d.partner = ? AND d.usage = ? AND d.id <> ?", document.partner(), document.usage(), document.id());
+                .and(
+                        "d.partner = ? AND d.usage = ? AND d.id <> ?",
+                        document.partner(),
+                        document.usage(),
+                        document.id());
         return list(where, 20);
     }
 

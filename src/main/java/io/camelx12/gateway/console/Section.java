@@ -19,7 +19,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param list the stretch that it shows, if it is a list
  */
-record Section(String title, List<Fact> facts, List<String> columns, List<List<Cell>> rows, List<Section> parts, Excerpt.@Nullable Stretch list) {
+record Section(
+        String title,
+        List<Fact> facts,
+        List<String> columns,
+        List<List<Cell>> rows,
+        List<Section> parts,
+        Excerpt.@Nullable Stretch list) {
     private static final int MOST_COLUMNS = 9;
     private static final String LABEL = "Label";
 
@@ -40,20 +46,29 @@ record Section(String title, List<Fact> facts, List<String> columns, List<List<C
             Object value = requireNonNull(fields.get(key));
             if (isBrief(value)) {
                 facts.add(new Fact(Words.name(key), cell(fields, key)));
-            } else if (value instanceof Excerpt.Stretch list && !list.partial() && list.items().stream().allMatch(Section::isNamedValue)) {
+            } else if (value instanceof Excerpt.Stretch list
+                    && !list.partial()
+                    && list.items().stream().allMatch(Section::isNamedValue)) {
                 for (Object item : list.items()) {
                     Map<String, Object> pair = fields(item);
-                    facts.add(new Fact(String.valueOf(pair.get("type" + LABEL)), cell(pair, keys(pair).get(1))));
+                    facts.add(new Fact(
+                            String.valueOf(pair.get("type" + LABEL)),
+                            cell(pair, keys(pair).get(1))));
                 }
             } else {
-                parts.add(of(key.equals("unmapped") ? "Not understood" : key.equals("children") ? "Contains" : Words.name(key), value));
+                parts.add(of(
+                        key.equals("unmapped")
+                                ? "Not understood"
+                                : key.equals("children") ? "Contains" : Words.name(key),
+                        value));
             }
         }
         return new Section(title, facts, List.of(), List.of(), parts, null);
     }
 
     private static Section list(String title, Excerpt.Stretch list) {
-        List<Map<String, Object>> items = list.items().stream().map(Section::fields).toList();
+        List<Map<String, Object>> items =
+                list.items().stream().map(Section::fields).toList();
         List<String> columns = new ArrayList<>();
         for (Map<String, Object> item : items) {
             int next = 0;
@@ -64,12 +79,20 @@ record Section(String title, List<Fact> facts, List<String> columns, List<List<C
                 next = columns.indexOf(key) + 1;
             }
         }
-        boolean alike = items.stream().flatMap(item -> item.values().stream()).allMatch(value -> list.at().endsWith("/lines") ? fitsCell(value, 2) : fitsCell(value, 1) && isSmall(value))
-                && !columns.contains("children") && !columns.contains("street")
+        boolean alike = items.stream()
+                        .flatMap(item -> item.values().stream())
+                        .allMatch(value -> list.at().endsWith("/lines")
+                                ? fitsCell(value, 2)
+                                : fitsCell(value, 1) && isSmall(value))
+                && !columns.contains("children")
+                && !columns.contains("street")
                 && (columns.size() <= MOST_COLUMNS || list.at().endsWith("/segments"));
         if (alike) {
-            List<List<Cell>> rows = items.stream().map(item -> columns.stream().map(key -> cell(item, key)).toList()).toList();
-            return new Section(title, List.of(), columns.stream().map(Words::name).toList(), rows, List.of(), list);
+            List<List<Cell>> rows = items.stream()
+                    .map(item -> columns.stream().map(key -> cell(item, key)).toList())
+                    .toList();
+            return new Section(
+                    title, List.of(), columns.stream().map(Words::name).toList(), rows, List.of(), list);
         }
         List<Section> parts = new ArrayList<>();
         for (Map<String, Object> item : items) {
@@ -92,7 +115,9 @@ record Section(String title, List<Fact> facts, List<String> columns, List<List<C
         if (value instanceof Map<?, ?> map) {
             map.forEach((key, field) -> fields.put(key.toString(), field));
         } else if (value instanceof Excerpt.Stretch list) {
-            list.items().forEach(item -> fields.put(fields.isEmpty() ? "segment" : Text.padLeft("" + fields.size(), 2), item));
+            list.items()
+                    .forEach(item ->
+                            fields.put(fields.isEmpty() ? "segment" : Text.padLeft("" + fields.size(), 2), item));
         } else {
             fields.put("value", value);
         }
@@ -104,27 +129,34 @@ record Section(String title, List<Fact> facts, List<String> columns, List<List<C
 
     private static List<String> keys(Map<String, Object> fields) {
         return fields.keySet().stream()
-                .filter(key -> !(key.endsWith(LABEL) && fields.containsKey(key.substring(0, key.length() - LABEL.length()))))
+                .filter(key ->
+                        !(key.endsWith(LABEL) && fields.containsKey(key.substring(0, key.length() - LABEL.length()))))
                 .toList();
     }
 
     private static boolean isBrief(Object value) {
         return value instanceof String
-                || (value instanceof Excerpt.Stretch list && !list.partial() && list.items().stream().allMatch(String.class::isInstance));
+                || (value instanceof Excerpt.Stretch list
+                        && !list.partial()
+                        && list.items().stream().allMatch(String.class::isInstance));
     }
 
     /** Such as a date or a reference, whose type is the best name for it. */
     private static boolean isNamedValue(Object item) {
         Map<String, Object> fields = fields(item);
         List<String> keys = keys(fields);
-        return keys.size() == 2 && keys.get(0).equals("type") && fields.containsKey("type" + LABEL)
+        return keys.size() == 2
+                && keys.get(0).equals("type")
+                && fields.containsKey("type" + LABEL)
                 && Set.of("date", "id", "value").contains(keys.get(1));
     }
 
     /** Lines are compared down their columns even if crowded. Other things get room once they have much to say. */
     private static boolean isSmall(Object value) {
         if (value instanceof Excerpt.Stretch list) {
-            return list.items().stream().allMatch(item -> item instanceof String || keys(fields(item)).size() <= 2);
+            return list.items().stream()
+                    .allMatch(
+                            item -> item instanceof String || keys(fields(item)).size() <= 2);
         }
         return keys(fields(value)).size() <= 3;
     }
@@ -133,7 +165,8 @@ record Section(String title, List<Fact> facts, List<String> columns, List<List<C
         if (value instanceof Excerpt.Stretch list) {
             return !list.partial() && list.items().stream().allMatch(item -> fitsCell(item, depth));
         }
-        return !(value instanceof Map<?, ?> map) || (depth > 0 && map.values().stream().allMatch(field -> fitsCell(field, depth - 1)));
+        return !(value instanceof Map<?, ?> map)
+                || (depth > 0 && map.values().stream().allMatch(field -> fitsCell(field, depth - 1)));
     }
 
     private static Cell cell(Map<String, Object> fields, String key) {
@@ -141,16 +174,20 @@ record Section(String title, List<Fact> facts, List<String> columns, List<List<C
         if (fields.get(key + LABEL) instanceof String label) {
             return new Cell(List.of(label), phrase(value), false);
         }
-        if (value instanceof String text && key.matches("price|amount|amountPaid|.*(Price|Amount)") && text.matches("-?\\d{1,30}(\\.\\d{1,30})?")) {
+        if (value instanceof String text
+                && key.matches("price|amount|amountPaid|.*(Price|Amount)")
+                && text.matches("-?\\d{1,30}(\\.\\d{1,30})?")) {
             BigDecimal money = new BigDecimal(text);
-            return new Cell(List.of(String.format(Locale.US, "%,." + Math.max(2, money.scale()) + "f", money)), text, true);
+            return new Cell(
+                    List.of(String.format(Locale.US, "%,." + Math.max(2, money.scale()) + "f", money)), text, true);
         }
         List<Object> items = value instanceof Excerpt.Stretch list ? list.items() : List.of(value);
         return new Cell(items.stream().map(Section::phrase).toList(), "", isNumeric(Words.name(key)));
     }
 
     private static boolean isNumeric(String name) {
-        return name.matches("(?i)(.* )?(quantity|price|amount|percent|weight|count)|(quantity|amount) (paid|left to receive)");
+        return name.matches(
+                "(?i)(.* )?(quantity|price|amount|percent|weight|count)|(quantity|amount) (paid|left to receive)");
     }
 
     /** Whether the column of this name is set to the right. */
@@ -168,9 +205,11 @@ record Section(String title, List<Fact> facts, List<String> columns, List<List<C
         }
         Map<String, Object> fields = fields(value);
         List<String> keys = keys(fields);
-        boolean pair = keys.size() == 2 && (fields.containsKey(keys.get(0) + LABEL) || keys.get(0).equals("type"));
+        boolean pair = keys.size() == 2
+                && (fields.containsKey(keys.get(0) + LABEL) || keys.get(0).equals("type"));
         return keys.stream()
-                .map(key -> (pair || keys.size() == 1 ? "" : Words.name(key) + ": ") + String.join(", ", cell(fields, key).lines()))
+                .map(key -> (pair || keys.size() == 1 ? "" : Words.name(key) + ": ")
+                        + String.join(", ", cell(fields, key).lines()))
                 .collect(Collectors.joining(pair ? ": " : " · "));
     }
 }

@@ -16,7 +16,8 @@ record Tally(Map<String, Long> all, Map<String, Long> out) {
         Map<String, Long> all = counts(sql, count + "d.status IN " + STATUSES + range, first, end);
         if (sql.number("SELECT COUNT(*) FROM interchanges WHERE state = 'staging'") > 0) {
             String staged = "d.interchange_id IN (SELECT id FROM interchanges WHERE state = 'staging')";
-            counts(sql, count + staged + range, first, end).forEach((status, some) -> all.merge(status, -some, Long::sum));
+            counts(sql, count + staged + range, first, end)
+                    .forEach((status, some) -> all.merge(status, -some, Long::sum));
         }
         return new Tally(all, counts(sql, count + "d.direction = 'out'" + range, first, end));
     }
@@ -35,6 +36,9 @@ record Tally(Map<String, Long> all, Map<String, Long> out) {
 
     /** Without those that reprocessing has replaced. */
     long count(String direction) {
-        return Query.STATUSES.stream().filter(status -> !status.equals("replaced")).mapToLong(status -> count(direction, status)).sum();
+        return Query.STATUSES.stream()
+                .filter(status -> !status.equals("replaced"))
+                .mapToLong(status -> count(direction, status))
+                .sum();
     }
 }

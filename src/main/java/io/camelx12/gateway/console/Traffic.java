@@ -29,8 +29,12 @@ record Traffic(List<Day> days) {
         LocalDate today = LocalDate.now(clock);
         for (int back = DAYS - 1; back >= 0; back--) {
             ZonedDateTime start = today.minusDays(back).atStartOfDay(clock.getZone());
-            Tally tally = Tally.of(sql, Ids.firstAt(start.toInstant()), Ids.firstAt(start.plusDays(1).toInstant()));
-            days.add(new Day(start.toLocalDate(), tally.count("in"), tally.count("in", "rejected"), tally.count("out")));
+            Tally tally = Tally.of(
+                    sql,
+                    Ids.firstAt(start.toInstant()),
+                    Ids.firstAt(start.plusDays(1).toInstant()));
+            days.add(
+                    new Day(start.toLocalDate(), tally.count("in"), tally.count("in", "rejected"), tally.count("out")));
         }
         return new Traffic(days);
     }
@@ -40,7 +44,10 @@ record Traffic(List<Day> days) {
     }
 
     public long peak() {
-        return days.stream().mapToLong(day -> Math.max(day.received(), day.sent())).max().orElse(0);
+        return days.stream()
+                .mapToLong(day -> Math.max(day.received(), day.sent()))
+                .max()
+                .orElse(0);
     }
 
     /** The top of the scale: a round number whose half is whole. */

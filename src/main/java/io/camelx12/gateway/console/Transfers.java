@@ -18,7 +18,8 @@ import org.springframework.stereotype.Component;
 /** The files that came in, and those that went out. */
 @Component
 final class Transfers {
-    static final List<String> FILE_FILTERS = List.of("all", "unreadable", "refused", "rejected", "duplicate", "unmatched", "waiting");
+    static final List<String> FILE_FILTERS =
+            List.of("all", "unreadable", "refused", "rejected", "duplicate", "unmatched", "waiting");
     static final List<String> DELIVERY_FILTERS = List.of("all", "parked", "pending", "posted");
 
     private static final String DELIVERIES = """
@@ -31,17 +32,39 @@ final class Transfers {
     /** A received file. Its outcome is the worst thing that happened to it or to an interchange in it. */
     record Inbound(
             @JsonFormat(shape = JsonFormat.Shape.STRING) long id,
-            String name, String mailbox, long size, String sha256, @Nullable String as2MessageId,
-            String outcome, @Nullable String reason, Instant time, List<Envelope> interchanges) {}
+            String name,
+            String mailbox,
+            long size,
+            String sha256,
+            @Nullable String as2MessageId,
+            String outcome,
+            @Nullable String reason,
+            Instant time,
+            List<Envelope> interchanges) {}
 
     /** A received interchange. */
-    record Envelope(String sender, String receiver, String control, @Nullable String partner, String state, @Nullable String reason) {}
+    record Envelope(
+            String sender,
+            String receiver,
+            String control,
+            @Nullable String partner,
+            String state,
+            @Nullable String reason) {}
 
     /** A file for a partner. */
     record Outbound(
             @JsonFormat(shape = JsonFormat.Shape.STRING) long id,
-            String name, String partner, String kind, @Nullable String control, String state, int attempts,
-            @Nullable String detail, @Nullable String mdn, Instant time, @Nullable Instant delivered, @JsonIgnore long payload) {
+            String name,
+            String partner,
+            String kind,
+            @Nullable String control,
+            String state,
+            int attempts,
+            @Nullable String detail,
+            @Nullable String mdn,
+            Instant time,
+            @Nullable Instant delivered,
+            @JsonIgnore long payload) {
         public boolean resendable() {
             return state.equals("parked") || state.equals("delivered");
         }
@@ -57,8 +80,10 @@ final class Transfers {
             case "all" -> "1 = 1";
             case "unreadable" -> "cause IS NOT NULL";
             case "waiting" -> "state = 'waiting'";
-            case "refused", "rejected", "duplicate" -> "id IN (SELECT file_id FROM interchanges WHERE state = '" + show + "')";
-            case "unmatched" -> "id IN (SELECT i.file_id FROM receipts r JOIN interchanges i ON i.id = r.interchange_id WHERE r.answers IS NULL)";
+            case "refused", "rejected", "duplicate" ->
+                "id IN (SELECT file_id FROM interchanges WHERE state = '" + show + "')";
+            case "unmatched" ->
+                "id IN (SELECT i.file_id FROM receipts r JOIN interchanges i ON i.id = r.interchange_id WHERE r.answers IS NULL)";
             default -> throw Refusals.mistake("show must be one of " + String.join(", ", FILE_FILTERS));
         };
         return Page.of(files(condition + " AND id < ?", before, 3), Page.SIZE, Inbound::id);
@@ -75,14 +100,20 @@ final class Transfers {
 
     private static Inbound inbound(Sql sql, ResultSet file, int most) throws SQLException {
         long id = file.getLong("id");
-        List<Envelope> envelopes = sql.list("""
+        List<Envelope> envelopes = sql.list(
+                """
                 SELECT i.*, (SELECT MIN(r.detail) FROM receipts r WHERE r.answers IS NULL AND r.interchange_id = i.id) AS unmatched
                 FROM (SELECT * FROM interchanges WHERE file_id = ? AND state NOT IN ('staging', 'replaced')
                     ORDER BY state DESC, position LIMIT ?) i ORDER BY i.state DESC, i.position""",
-                (row, at) -> new Envelope(row.getString("sender"), row.getString("receiver"), row.getString("control"),
-                        row.getString("partner"), row.getString("state"),
+                (row, at) -> new Envelope(
+                        row.getString("sender"),
+                        row.getString("receiver"),
+                        row.getString("control"),
+                        row.getString("partner"),
+                        row.getString("state"),
                         row.getString(row.getString("cause") == null ? "unmatched" : "cause")),
-                id, most);
+                id,
+                most);
         String outcome = file.getString("state");
         String reason = file.getString("cause");
         if (outcome.equals("processed") && reason != null) {
@@ -93,9 +124,17 @@ final class Transfers {
             outcome = worst.state().equals("accepted") ? outcome : worst.state();
             reason = worst.reason();
         }
-        return new Inbound(id, file.getString("source"), file.getString("mailbox"), file.getLong("size"),
-                file.getString("sha256"), file.getString("as2_message_id"), outcome,
-                reason == null ? null : Masks.text(reason), Instant.ofEpochMilli(file.getLong("received_at")), envelopes);
+        return new Inbound(
+                id,
+                file.getString("source"),
+                file.getString("mailbox"),
+                file.getLong("size"),
+                file.getString("sha256"),
+                file.getString("as2_message_id"),
+                outcome,
+                reason == null ? null : Masks.text(reason),
+                Instant.ofEpochMilli(file.getLong("received_at")),
+                envelopes);
     }
 
     Page<Outbound> deliveries(String state, long before) {
@@ -121,16 +160,20 @@ final class Transfers {
 
     /** Those of the 824s about a received document. */
     List<Outbound> adviceOn(Document document) {
-        return deliveriesWhere("interchange_id IN (SELECT interchange_id FROM advice WHERE document_id = ?)", document.id());
+        return deliveriesWhere(
+                "interchange_id IN (SELECT interchange_id FROM advice WHERE document_id = ?)", document.id());
     }
 
     /** Those that answered anything in a file. */
     List<Outbound> repliesTo(long file) {
-        return deliveriesWhere("interchange_id IN (SELECT r.id FROM interchanges i JOIN interchanges r ON r.refers_to = i.id WHERE i.file_id = ?)", file);
+        return deliveriesWhere(
+                "interchange_id IN (SELECT r.id FROM interchanges i JOIN interchanges r ON r.refers_to = i.id WHERE i.file_id = ?)",
+                file);
     }
 
     private List<Outbound> deliveriesWhere(String condition, long id) {
-        return ledger.read(sql -> sql.list(DELIVERIES.formatted(condition), (row, at) -> outbound(sql, row), id, Page.SIZE + 1));
+        return ledger.read(
+                sql -> sql.list(DELIVERIES.formatted(condition), (row, at) -> outbound(sql, row), id, Page.SIZE + 1));
     }
 
     private Outbound outbound(Sql sql, ResultSet row) throws SQLException {
@@ -138,11 +181,20 @@ final class Transfers {
         long delivered = row.getLong("delivered_at");
         Optional<String> mdn = sql.first(
                 "SELECT mdn_disposition FROM as2_sent WHERE delivery_key = ? AND mdn_disposition IS NOT NULL",
-                (found, at) -> found.getString(1), ids.external(id));
-        return new Outbound(id, row.getString("file_name"), row.getString("partner"),
-                requireNonNullElse(row.getString("kind"), "mailbagAcknowledgment"), row.getString("control"),
-                row.getString("state"), row.getInt("attempts"), row.getString("detail"), mdn.orElse(null),
-                Instant.ofEpochMilli(row.getLong("created_at")), delivered == 0 ? null : Instant.ofEpochMilli(delivered),
+                (found, at) -> found.getString(1),
+                ids.external(id));
+        return new Outbound(
+                id,
+                row.getString("file_name"),
+                row.getString("partner"),
+                requireNonNullElse(row.getString("kind"), "mailbagAcknowledgment"),
+                row.getString("control"),
+                row.getString("state"),
+                row.getInt("attempts"),
+                row.getString("detail"),
+                mdn.orElse(null),
+                Instant.ofEpochMilli(row.getLong("created_at")),
+                delivered == 0 ? null : Instant.ofEpochMilli(delivered),
                 row.getLong("payload_id"));
     }
 }

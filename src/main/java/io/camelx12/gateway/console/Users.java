@@ -36,7 +36,8 @@ public final class Users implements AuthenticationProvider {
     private final @Nullable Path passwordFile;
 
     public Users(Configuration configuration, Home home) {
-        Map<String, Settings.User> configured = configuration.settings().console().users();
+        Map<String, Settings.User> configured =
+                configuration.settings().console().users();
         if (configured.isEmpty()) {
             passwordFile = home.data().resolve("console-password");
             users = Map.of(FIRST, new Settings.User(Settings.Role.OPERATOR, new Secret(keptIn(passwordFile)), null));
@@ -54,7 +55,8 @@ public final class Users implements AuthenticationProvider {
             }
             byte[] random = new byte[15];
             new SecureRandom().nextBytes(random);
-            String password = Base64.getEncoder().encodeToString(random).replace('+', 'x').replace('/', 'y');
+            String password =
+                    Base64.getEncoder().encodeToString(random).replace('+', 'x').replace('/', 'y');
             // A temporary file is its owner's alone from its first moment.
             Path fresh = Files.createTempFile(file.getParent(), "console-password", ".new");
             Files.writeString(fresh, password + "\n");
@@ -95,7 +97,9 @@ public final class Users implements AuthenticationProvider {
         Secret hash = user.passwordHash();
         return hash != null
                 ? BCrypt.checkpw(given, hash.reveal())
-                : MessageDigest.isEqual(given.getBytes(UTF_8), requireNonNull(user.password()).reveal().getBytes(UTF_8));
+                : MessageDigest.isEqual(
+                        given.getBytes(UTF_8),
+                        requireNonNull(user.password()).reveal().getBytes(UTF_8));
     }
 
     @Override

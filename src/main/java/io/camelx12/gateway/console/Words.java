@@ -46,7 +46,12 @@ public final class Words {
 
     /** {@code unitPrice} is "Unit price", and {@code productIds.type} "Product ID type". */
     static String name(String camelCase) {
-        String words = camelCase.replaceAll("Ids\\.id$", "Id").replaceAll("ies\\.", "y.").replaceAll("(?<![su])s\\.", ".").replaceAll("(?<=[a-z])(?=[A-Z\\d])|\\.", " ").toLowerCase(Locale.ROOT);
+        String words = camelCase
+                .replaceAll("Ids\\.id$", "Id")
+                .replaceAll("ies\\.", "y.")
+                .replaceAll("(?<![su])s\\.", ".")
+                .replaceAll("(?<=[a-z])(?=[A-Z\\d])|\\.", " ")
+                .toLowerCase(Locale.ROOT);
         return capital(words).replaceAll("\\b[Ii]d(s?)\\b", "ID$1");
     }
 

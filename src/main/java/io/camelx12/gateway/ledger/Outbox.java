@@ -106,7 +106,9 @@ public final class Outbox {
         }
         try (InputStream in = stored.get()) {
             Bundle again = new Bundle(body.payload());
-            return Bundle.read(in.readAllBytes()).stream().filter(message -> again.add(message).equals(body)).findFirst();
+            return Bundle.read(in.readAllBytes()).stream()
+                    .filter(message -> again.add(message).equals(body))
+                    .findFirst();
         } catch (IOException purgedMeanwhile) {
             return Optional.empty();
         }

@@ -24,14 +24,29 @@ final class Browser implements AutoCloseable {
         this.address = address;
         Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
         Optional<File> chromedriver = onPath("chromedriver");
-        assumeTrue((chromium.isPresent() && chromedriver.isPresent()) || "true".equals(System.getenv("CI")), "chromium and chromedriver are not on PATH");
-        ChromeOptions options = new ChromeOptions().setBinary(chromium.orElseThrow())
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                        "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--window-size=1360,900");
+        assumeTrue(
+                (chromium.isPresent() && chromedriver.isPresent()) || "true".equals(System.getenv("CI")),
+                "chromium and chromedriver are not on PATH");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(chromium.orElseThrow())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--window-size=1360,900");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(chromedriver.orElseThrow()).build(), options);
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(chromedriver.orElseThrow())
+                        .build(),
+                options);
     }
 
     private static Optional<File> onPath(String... names) {
@@ -49,7 +64,10 @@ final class Browser implements AutoCloseable {
     /** Asks for a page, is sent to log in, and comes back to it. */
     Browser logIn(String user, String password, String path) {
         driver.manage().deleteAllCookies();
-        return open(path).type("[name=username]", user).type("[name=password]", password).press("Log in");
+        return open(path)
+                .type("[name=username]", user)
+                .type("[name=password]", password)
+                .press("Log in");
     }
 
     Browser type(String selector, String text) {
@@ -59,7 +77,9 @@ final class Browser implements AutoCloseable {
 
     /** Clicks a link or a button, and waits for the next page. */
     Browser press(String label) {
-        return leaving(() -> driver.findElement(By.xpath("//main//*[self::a or self::button][normalize-space()=\"" + label + "\"]")).click());
+        return leaving(() -> driver.findElement(
+                        By.xpath("//main//*[self::a or self::button][normalize-space()=\"" + label + "\"]"))
+                .click());
     }
 
     Browser leaving(Runnable action) {
@@ -77,7 +97,8 @@ final class Browser implements AutoCloseable {
 
     /** In one call, since a page that is waiting for work reloads itself. */
     List<String> texts(String selector) {
-        Object found = driver.executeScript("return [...document.querySelectorAll(arguments[0])].map(it => it.innerText.trim())", selector);
+        Object found = driver.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(it => it.innerText.trim())", selector);
         return ((List<?>) found).stream().map(String::valueOf).toList();
     }
 

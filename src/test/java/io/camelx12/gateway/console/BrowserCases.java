@@ -59,14 +59,18 @@ abstract class BrowserCases {
         assertThat(browser.texts("#s4 mark")).containsExactly("EA");
 
         office.gateway.write("config/guides/strict.yaml", "set: 850\nsegmints: {}\n");
-        assertThat(browser.press("Reload settings").text("[role=alert]")).contains("old settings stay in force", "strict.yaml");
+        assertThat(browser.press("Reload settings").text("[role=alert]"))
+                .contains("old settings stay in force", "strict.yaml");
         office.gateway.write("config/guides/strict.yaml", Office.GUIDE.formatted("CA, EA"));
         browser.press("Reload settings").press("X12");
-        assertThat(browser.texts("mark")).as("the verdict of the time, not today's").containsExactly("EA");
+        assertThat(browser.texts("mark"))
+                .as("the verdict of the time, not today's")
+                .containsExactly("EA");
         browser.press("Reprocess");
 
         RunningGateway.until(() -> browser.text("h1").endsWith("Accepted"));
-        assertThat(browser.text(".timeline")).contains("ops asked for it to be reprocessed", "Acknowledgment delivered");
+        assertThat(browser.text(".timeline"))
+                .contains("ops asked for it to be reprocessed", "Acknowledgment delivered");
         assertThat(office.published("x12.in.purchaseOrder", "PO-STRICT")).hasSize(1);
     }
 
@@ -78,7 +82,9 @@ abstract class BrowserCases {
         assertThat(browser.text("h1")).contains("PO-VIEWED");
         assertThat(browser.texts("main button, main .button")).isEmpty();
 
-        browser.leaving(() -> browser.driver.executeScript("const form = document.querySelector('.who'); form.action = arguments[0]; form.submit()", page + "/reprocess"));
+        browser.leaving(() -> browser.driver.executeScript(
+                "const form = document.querySelector('.who'); form.action = arguments[0]; form.submit()",
+                page + "/reprocess"));
         assertThat(browser.text("h1")).isEqualTo("Forbidden");
         assertThat(browser.open(page + "/original").text("h1")).isEqualTo("Forbidden");
         assertThat(office.get("/api" + page).get("timeline").toString()).doesNotContain(Office.VIEWER);
@@ -87,31 +93,47 @@ abstract class BrowserCases {
     @Test
     void aSessionIsNoUseWithoutItsTokenNorForTheApi() {
         asOperator("/partners");
-        String cookie = "X12SESSION=" + browser.driver.manage().getCookieNamed("X12SESSION").getValue();
-        assertThat(office.call("GET", "/partners", null, "Cookie", cookie).statusCode()).isEqualTo(200);
-        assertThat(office.call("POST", "/reload", null, "Cookie", cookie).statusCode()).isEqualTo(403);
-        assertThat(office.call("POST", "/api/reload", null, "Cookie", cookie).statusCode()).isEqualTo(401);
+        String cookie = "X12SESSION="
+                + browser.driver.manage().getCookieNamed("X12SESSION").getValue();
+        assertThat(office.call("GET", "/partners", null, "Cookie", cookie).statusCode())
+                .isEqualTo(200);
+        assertThat(office.call("POST", "/reload", null, "Cookie", cookie).statusCode())
+                .isEqualTo(403);
+        assertThat(office.call("POST", "/api/reload", null, "Cookie", cookie).statusCode())
+                .isEqualTo(401);
 
         browser.leaving(() -> browser.find(".who button").click());
-        assertThat(office.call("GET", "/partners", null, "Cookie", cookie).statusCode()).isEqualTo(302);
-        assertThat(browser.logIn(Office.OPERATOR, "wrong password", "/").text("[role=alert]")).contains("Wrong");
+        assertThat(office.call("GET", "/partners", null, "Cookie", cookie).statusCode())
+                .isEqualTo(302);
+        assertThat(browser.logIn(Office.OPERATOR, "wrong password", "/").text("[role=alert]"))
+                .contains("Wrong");
     }
 
     @Test
     void partnersTextStaysTextAndTheirPasswordsStayHidden() {
         String script = "<script>alert(1)</script>";
-        String file = office.drop(Orders.from("GUARDED", 1, Orders.bad("<b id=x>[[${7}]]").replace("CTT", "PID*F****" + script + "~IH*1*LOGON*BAGSECRET~CTT"))
+        String file = office.drop(Orders.from(
+                        "GUARDED",
+                        1,
+                        Orders.bad("<b id=x>[[${7}]]")
+                                .replace("CTT", "PID*F****" + script + "~IH*1*LOGON*BAGSECRET~CTT"))
                 .replace("*>~", "*:~")
                 .replace("*00*          *00*          *", "*03*AUTHSECRET*01*PASSSECRET*"));
         String page = "/documents/" + office.id("<b id=x>[[${7}]]");
-        String delivery = "/deliveries/" + office.get("/api" + page).at("/deliveries/0/id").asString();
+        String delivery = "/deliveries/"
+                + office.get("/api" + page).at("/deliveries/0/id").asString();
         asOperator(page);
         for (String path : List.of(page, page + "?view=x12", page + "?view=json", "/files/" + file)) {
-            assertThat(browser.open(path).text("main")).contains(script, "(hidden)").doesNotContain("SECRET");
+            assertThat(browser.open(path).text("main"))
+                    .contains(script, "(hidden)")
+                    .doesNotContain("SECRET");
             assertThat(browser.texts("main script, #x")).isEmpty();
         }
-        for (String path : List.of("/", "/documents", "/files", "/deliveries", delivery, "/partners", "/partners/guarded")) {
-            assertThat(browser.open(path).driver.getPageSource()).contains("guarded").doesNotContain("SECRET", "<b id");
+        for (String path :
+                List.of("/", "/documents", "/files", "/deliveries", delivery, "/partners", "/partners/guarded")) {
+            assertThat(browser.open(path).driver.getPageSource())
+                    .contains("guarded")
+                    .doesNotContain("SECRET", "<b id");
         }
         for (String path : List.of(page, page + "/json", "/files/" + file, "/partners")) {
             assertThat(office.get("/api" + path).toString()).doesNotContain("SECRET");
@@ -136,12 +158,15 @@ abstract class BrowserCases {
 
     @Test
     void aVeryLongOrderIsShownAPageAtATime() {
-        String lines = IntStream.rangeClosed(1, 90_000).mapToObj(at -> "PO1*" + at + "*1*" + (at == 77_777 ? "EACH" : "EA") + "~").collect(Collectors.joining());
+        String lines = IntStream.rangeClosed(1, 90_000)
+                .mapToObj(at -> "PO1*" + at + "*1*" + (at == 77_777 ? "EACH" : "EA") + "~")
+                .collect(Collectors.joining());
         office.order("NORTHWIND", "BEG*00*SA*PO-LONG**20261119~" + lines + "CTT*90000~");
         asOperator("/documents/" + office.id("PO-LONG"));
         assertThat(browser.texts(".business tbody tr")).hasSize(100);
         assertThat(browser.text(".business")).contains("1 to 100 of 90,000", "Totals");
-        assertThat(browser.press("Last").text(".business tbody tr:last-child td:first-child")).isEqualTo("90000");
+        assertThat(browser.press("Last").text(".business tbody tr:last-child td:first-child"))
+                .isEqualTo("90000");
 
         browser.press("Unit (PO103), segment 77779:");
         assertThat(browser.texts("mark")).containsExactly("EACH");
@@ -151,17 +176,26 @@ abstract class BrowserCases {
 
     @Test
     void theInspectorJudgesPastedAndUploadedX12AndStoresNothing(@TempDir Path folder) throws IOException {
-        String x12 = Orders.from("ANYONE", 1, Orders.good("PO-TRIED")).replace("*00*          *ZZ", "*01*PASSSECRET*ZZ");
+        String x12 =
+                Orders.from("ANYONE", 1, Orders.good("PO-TRIED")).replace("*00*          *ZZ", "*01*PASSSECRET*ZZ");
         long payloads = office.gateway.number("SELECT COUNT(*) FROM payloads");
-        browser.logIn(Office.VIEWER, Office.PASSWORD, "/inspector").type("textarea", x12).press("Inspect");
+        browser.logIn(Office.VIEWER, Office.PASSWORD, "/inspector")
+                .type("textarea", x12)
+                .press("Inspect");
         assertThat(browser.text("#acknowledgment")).contains("AK5*A");
-        assertThat(browser.driver.getPageSource()).contains("\"orderNumber\": \"PO-TRIED\"").doesNotContain("SECRET");
+        assertThat(browser.driver.getPageSource())
+                .contains("\"orderNumber\": \"PO-TRIED\"")
+                .doesNotContain("SECRET");
 
         new Select(browser.find("select")).selectByValue("vendor-850.yaml");
-        browser.type("[type=file]", Files.writeString(folder.resolve("a.edi"), x12).toString()).press("Inspect");
+        browser.type(
+                        "[type=file]",
+                        Files.writeString(folder.resolve("a.edi"), x12).toString())
+                .press("Inspect");
         assertThat(browser.texts("mark")).contains("DTM", "92");
         assertThat(browser.text("#acknowledgment")).contains("AK5*R");
-        assertThat(browser.type("textarea", "hello").press("Inspect").text(".problems")).contains("Error");
+        assertThat(browser.type("textarea", "hello").press("Inspect").text(".problems"))
+                .contains("Error");
         assertThat(office.gateway.number("SELECT COUNT(*) FROM payloads")).isEqualTo(payloads);
     }
 
@@ -170,13 +204,19 @@ abstract class BrowserCases {
         office.order("NORTHWIND", Orders.good("PO-7731"));
         String order = office.id("PO-7731");
         office.gateway.send("x12.out", Invoices.to("northwind", "INV-1"), Map.of());
-        RunningGateway.until(() -> office.get("/api/documents?number=INV-1&status=sent").get("items").size() == 1);
+        RunningGateway.until(() -> office.get("/api/documents?number=INV-1&status=sent")
+                        .get("items")
+                        .size()
+                == 1);
         asOperator("/documents/" + order);
         browser.press("Invoice INV-1").press("X12");
         assertThat(browser.text(".outline")).contains("TDS*9588");
         assertThat(browser.press("Resend").text(".timeline")).contains("ops asked for the file to be sent again");
         office.gateway.settle();
-        assertThat(office.gateway.texts("SELECT d.payload_id FROM deliveries d JOIN documents x ON x.interchange_id = d.interchange_id WHERE x.number = 'INV-1'"))
-                .hasSize(2).satisfies(payloads -> assertThat(Set.copyOf(payloads)).hasSize(1));
+        assertThat(
+                        office.gateway.texts(
+                                "SELECT d.payload_id FROM deliveries d JOIN documents x ON x.interchange_id = d.interchange_id WHERE x.number = 'INV-1'"))
+                .hasSize(2)
+                .satisfies(payloads -> assertThat(Set.copyOf(payloads)).hasSize(1));
     }
 }

@@ -60,7 +60,9 @@ final class Office implements AutoCloseable {
 
     /** The id of the newest document with this number. */
     String id(String number) {
-        return get("/api/documents?number=" + URLEncoder.encode(number, UTF_8)).at("/items/0/id").asString();
+        return get("/api/documents?number=" + URLEncoder.encode(number, UTF_8))
+                .at("/items/0/id")
+                .asString();
     }
 
     /** The bodies on a queue that hold this text, once all has been published. It empties the queue. */
@@ -99,7 +101,8 @@ final class Office implements AutoCloseable {
 
     /** The user is null for none, and may be given as {@code name:password}. */
     HttpResponse<String> call(String method, String path, String user, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url(path))).method(method, HttpRequest.BodyPublishers.noBody());
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(url(path))).method(method, HttpRequest.BodyPublishers.noBody());
         if (user != null) {
             String login = user.contains(":") ? user : user + ":" + PASSWORD;
             request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
@@ -107,7 +110,8 @@ final class Office implements AutoCloseable {
         if (headers.length > 0) {
             request.headers(headers);
         }
-        return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+        return http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
     }
 
     @Override

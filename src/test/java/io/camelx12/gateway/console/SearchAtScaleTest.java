@@ -1,5 +1,6 @@
 package io.camelx12.gateway.console;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.camelx12.gateway.ledger.Events;
@@ -44,7 +45,8 @@ class SearchAtScaleTest {
     @Test
     void onPostgres() throws IOException {
         try (EmbeddedPostgres postgres = EmbeddedPostgres.start();
-                Ledger ledger = Ledger.postgres(postgres.getJdbcUrl("postgres", "postgres"), null, null, Duration.ofMinutes(5))) {
+                Ledger ledger = Ledger.postgres(
+                        postgres.getJdbcUrl("postgres", "postgres"), null, null, Duration.ofMinutes(5))) {
             load(ledger);
             // As autovacuum would have.
             ledger.write(sql -> sql.update("ANALYZE"));
@@ -54,17 +56,24 @@ class SearchAtScaleTest {
 
     /** Over 14 days and 20 partners, ten to an interchange. A fifth go out, 1% are rejected, and the last ten are staged. */
     private static void load(Ledger ledger) {
-        String series = "WITH RECURSIVE s(n) AS (SELECT CAST(0 AS BIGINT) UNION ALL SELECT n + %d FROM s WHERE n + %<d < " + DOCUMENTS + ") ";
+        String series =
+                "WITH RECURSIVE s(n) AS (SELECT CAST(0 AS BIGINT) UNION ALL SELECT n + %d FROM s WHERE n + %<d < "
+                        + DOCUMENTS + ") ";
         String id = FIRST + " + n * " + STEP;
         String direction = "CASE WHEN n / 10 % 5 = 1 THEN 'out' ELSE 'in' END";
         ledger.write(sql -> {
-            sql.update(series.formatted(10) + "INSERT INTO interchanges (id, direction, kind, state, partner, sender, receiver, control, usage, file_id, created_at) SELECT "
-                    + id + ", " + direction + ", 'documents', CASE WHEN n = " + (DOCUMENTS - 10) + " THEN 'staging' ELSE 'accepted' END,"
+            sql.update(series.formatted(10)
+                    + "INSERT INTO interchanges (id, direction, kind, state, partner, sender, receiver, control, usage, file_id, created_at) SELECT "
+                    + id + ", " + direction + ", 'documents', CASE WHEN n = " + (DOCUMENTS - 10)
+                    + " THEN 'staging' ELSE 'accepted' END,"
                     + " 'p' || (n / 10 % 20), 'A', 'B', CAST(100000000 + n AS TEXT), 'production', n, 0 FROM s");
-            sql.update("INSERT INTO functional_groups (interchange_id, position, functional_id, sender, receiver, control, version, size) SELECT id, 0, 'PO', 'A', 'B', CAST(file_id AS TEXT), '004010', 10 FROM interchanges");
-            sql.update(series.formatted(1) + "INSERT INTO documents (id, direction, partner, set_id, type, version, usage, status, number, order_number,"
+            sql.update(
+                    "INSERT INTO functional_groups (interchange_id, position, functional_id, sender, receiver, control, version, size) SELECT id, 0, 'PO', 'A', 'B', CAST(file_id AS TEXT), '004010', 10 FROM interchanges");
+            sql.update(series.formatted(1)
+                    + "INSERT INTO documents (id, direction, partner, set_id, type, version, usage, status, number, order_number,"
                     + " interchange_id, group_position, position, group_control, control, json_payload, json_start, json_size, created_at) SELECT "
-                    + id + ", " + direction + ", 'p' || (n / 10 % 20), CASE WHEN n / 10 % 5 = 1 THEN '810' ELSE '850' END, 'purchaseOrder', '004010', 'production',"
+                    + id + ", " + direction
+                    + ", 'p' || (n / 10 % 20), CASE WHEN n / 10 % 5 = 1 THEN '810' ELSE '850' END, 'purchaseOrder', '004010', 'production',"
                     + " CASE WHEN n % 100 = 0 THEN 'rejected' ELSE 'accepted' END, 'N-' || n, 'PO-' || (n / 2), "
                     + FIRST + " + n / 10 * 10 * " + STEP + ", 0, n % 10, '1', '000' || (n % 10), 0, 0, 0, 0 FROM s");
         });
@@ -73,34 +82,62 @@ class SearchAtScaleTest {
     private static void check(Ledger ledger) {
         Ids ids = new Ids(ledger, CLOCK);
         Search search = new Search(ledger, ids, CLOCK);
-        Map<String, Integer> expected = new TreeMap<>(Map.of(
-                "limit=50", 50, "number=N-77", 1, "number=PO-77", 2, "control=100000070", 10, "control=70/3", 1,
-                "partner=p3", 50, "set=810", 50, "direction=out", 50, "status=rejected", 50, "from=2026-12-08&to=2026-12-08", 50));
-        expected.putAll(Map.of("before=" + (FIRST + 7 * STEP), 7, "file=70", 10, "number=N-" + (DOCUMENTS - 1), 0,
-                "number=N-77&partner=p7&status=accepted&set=850", 1, "control=70&status=accepted&direction=in", 10,
-                "partner=p3&status=rejected", 0, "partner=p3&set=810", 0, "direction=in&set=810", 0, "status=accepted&set=856", 0, "status=overdue&set=850", 0));
+        Map<String, Integer> expected = new TreeMap<>(Map.ofEntries(
+                entry("limit=50", 50),
+                entry("number=N-77", 1),
+                entry("number=PO-77", 2),
+                entry("control=100000070", 10),
+                entry("control=70/3", 1),
+                entry("partner=p3", 50),
+                entry("set=810", 50),
+                entry("direction=out", 50),
+                entry("status=rejected", 50),
+                entry("from=2026-12-08&to=2026-12-08", 50),
+                entry("file=70", 10),
+                entry("number=N-77&partner=p7&status=accepted&set=850", 1),
+                entry("control=70&status=accepted&direction=in", 10),
+                entry("partner=p3&status=rejected", 0),
+                entry("partner=p3&set=810", 0),
+                entry("direction=in&set=810", 0),
+                entry("status=accepted&set=856", 0),
+                entry("status=overdue&set=850", 0),
+                entry("before=" + (FIRST + 7 * STEP), 7),
+                entry("number=N-" + (DOCUMENTS - 1), 0)));
         expected.forEach((text, count) -> {
-            Query query = Query.of(Stream.of(text.split("&")).map(pair -> pair.split("=")).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+            Query query = Query.of(Stream.of(text.split("&"))
+                    .map(pair -> pair.split("="))
+                    .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
             assertThat(timed(text, () -> search.find(query)).items()).as(text).hasSize(count);
         });
 
         Traffic traffic = timed("chart", () -> ledger.read(sql -> Traffic.of(sql, CLOCK)));
         assertThat(traffic.days().stream().mapToLong(Traffic.Day::sent).sum()).isEqualTo(DOCUMENTS / 5);
-        assertThat(traffic.days().stream().mapToLong(Traffic.Day::received).sum()).isEqualTo(DOCUMENTS / 5 * 4 - 10);
-        List<Overview.Concern> concerns = timed("attention", () -> ledger.read(sql -> Overview.counted(sql, LocalDate.EPOCH, 0)));
-        assertThat(concerns)
-                .extracting(Overview.Concern::count).containsExactly(DOCUMENTS / 100L);
-        assertThat(timed("metrics", () -> ledger.read(Metrics.Reading::of)).documents().count("in", "rejected")).isEqualTo(DOCUMENTS / 100);
+        assertThat(traffic.days().stream().mapToLong(Traffic.Day::received).sum())
+                .isEqualTo(DOCUMENTS / 5 * 4 - 10);
+        List<Overview.Concern> concerns =
+                timed("attention", () -> ledger.read(sql -> Overview.counted(sql, LocalDate.EPOCH, 0)));
+        assertThat(concerns).extracting(Overview.Concern::count).containsExactly(DOCUMENTS / 100L);
+        assertThat(timed("metrics", () -> ledger.read(Metrics.Reading::of))
+                        .documents()
+                        .count("in", "rejected"))
+                .isEqualTo(DOCUMENTS / 100);
         List<Document> related = timed("same order", () -> search.sameOrder(search.get("" + FIRST)));
         assertThat(related).extracting(Document::number).containsExactly("N-1");
 
         ledger.write(sql -> {
-            sql.update("INSERT INTO files (id, mailbox, source, lane, payload_id, size, sha256, state, run, attempts, next_at, received_at) VALUES (70, 'm', 'a.edi', 'l', 70, 1, '', 'processed', 1, 0, 0, 0)");
+            sql.update(
+                    "INSERT INTO files (id, mailbox, source, lane, payload_id, size, sha256, state, run, attempts, next_at, received_at) VALUES (70, 'm', 'a.edi', 'l', 70, 1, '', 'processed', 1, 0, 0, 0)");
             sql.update("UPDATE interchanges SET state = 'refused' WHERE file_id = 70");
         });
         Transfers transfers = new Transfers(ledger, ids);
-        assertThat(Transfers.FILE_FILTERS).filteredOn(show -> !transfers.files(show, Long.MAX_VALUE).items().isEmpty()).containsExactly("all", "refused");
-        assertThat(new Timeline(ledger, new Events(ledger, ids, CLOCK), transfers).of(search.get("" + (FIRST + 70 * STEP)))).extracting(Timeline.Step::kind).containsExactly("received");
+        assertThat(Transfers.FILE_FILTERS)
+                .filteredOn(
+                        show -> !transfers.files(show, Long.MAX_VALUE).items().isEmpty())
+                .containsExactly("all", "refused");
+        assertThat(new Timeline(ledger, new Events(ledger, ids, CLOCK), transfers)
+                        .of(search.get("" + (FIRST + 70 * STEP))))
+                .extracting(Timeline.Step::kind)
+                .containsExactly("received");
     }
 
     /** Prints the median of five runs. */

@@ -134,7 +134,8 @@ final class Node implements AutoCloseable {
     }
 
     JsonNode health() throws IOException, InterruptedException {
-        String login = "admin:" + Files.readString(home.resolve("data/console-password")).strip();
+        String login = "admin:"
+                + Files.readString(home.resolve("data/console-password")).strip();
         HttpRequest request = HttpRequest.newBuilder(http.resolve("/actuator/health"))
                 .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
                 .build();
