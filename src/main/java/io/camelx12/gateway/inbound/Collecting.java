@@ -31,6 +31,10 @@ public final class Collecting implements Loop.Task {
             lease = leases.take(name).orElse(null);
         }
         Lease held = lease;
-        return held != null && mailbox.poll(() -> held.isHeld() && loops.isRunning()) > 0;
+        if (held == null) {
+            mailbox.standBy();
+            return false;
+        }
+        return mailbox.poll(() -> held.isHeld() && loops.isRunning()) > 0;
     }
 }

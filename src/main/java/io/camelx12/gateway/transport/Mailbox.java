@@ -20,6 +20,9 @@ public interface Mailbox extends AutoCloseable {
      */
     int poll(BooleanSupplier proceed);
 
+    /** Another node is polling, so what this one's last poll showed no longer holds. */
+    default void standBy() {}
+
     /** Makes one attempt. Repeating it with the same delivery is safe. */
     Receipt send(Delivery delivery) throws SendException;
 

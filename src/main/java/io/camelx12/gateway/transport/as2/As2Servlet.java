@@ -80,7 +80,7 @@ final class As2Servlet extends HttpServlet {
             faults.clear("receive");
             return reply;
         } catch (IOException | RuntimeException e) {
-            faults.problem("receive", "cannot store a message from " + peer.name() + ": " + Text.cause(e));
+            faults.incident("receive", "cannot store a message from " + peer.name() + ": " + Text.cause(e));
             LOG.debug("The cause", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -151,6 +151,15 @@ final class Collector<P> {
         return files;
     }
 
+    synchronized void forgetAll() {
+        List.copyOf(sightings.keySet()).forEach(this::forget);
+        faults.clear("poll");
+        faults.clear("store");
+        storeDown = false;
+        watchedUntil = Instant.MIN;
+        backoff.succeeded();
+    }
+
     private void forget(P path) {
         sightings.remove(path);
         faults.clear("file " + path);

@@ -104,6 +104,11 @@ public final class FileMailbox<P> implements Mailbox {
     }
 
     @Override
+    public void standBy() {
+        collector.forgetAll();
+    }
+
+    @Override
     public Receipt send(Delivery delivery) throws SendException {
         try {
             P place = uploader.put(delivery);
@@ -111,7 +116,7 @@ public final class FileMailbox<P> implements Mailbox {
             return new Receipt.Placed(place.toString());
         } catch (IOException | RuntimeException e) {
             String message = "cannot deliver to " + uploader.folder() + ": " + Text.cause(e);
-            faults.problem("send", message);
+            faults.incident("send", message);
             throw SendException.retryable(message, e);
         }
     }

@@ -17,6 +17,7 @@ public final class Faults {
     /** A fault that stops recurring is dropped, since the work that met it may never be tried again. */
     private static final Duration MEMORY = Duration.ofHours(1);
 
+    private static final Duration SHORT_MEMORY = Duration.ofMinutes(3);
     private static final int MOST_WARNINGS = 50;
 
     private final String mailbox;
@@ -30,11 +31,16 @@ public final class Faults {
 
     /** Marks the mailbox down. */
     public void problem(String subject, String message) {
-        note(subject, new Fault(Text.line(message), true, clock.instant()));
+        note(subject, new Fault(Text.line(message), true, clock.instant().plus(MEMORY)));
+    }
+
+    /** Marks it down only for a few minutes unless this recurs, since the next try may fall to another node. */
+    public void incident(String subject, String message) {
+        note(subject, new Fault(Text.line(message), true, clock.instant().plus(SHORT_MEMORY)));
     }
 
     public void warning(String subject, String message) {
-        note(subject, new Fault(Text.line(message), false, clock.instant()));
+        note(subject, new Fault(Text.line(message), false, clock.instant().plus(MEMORY)));
     }
 
     private synchronized void note(String subject, Fault fault) {
@@ -65,9 +71,9 @@ public final class Faults {
     }
 
     private void forgetOld() {
-        Instant oldest = clock.instant().minus(MEMORY);
-        faults.values().removeIf(fault -> fault.at().isBefore(oldest));
+        Instant now = clock.instant();
+        faults.values().removeIf(fault -> fault.until().isBefore(now));
     }
 
-    private record Fault(String message, boolean down, Instant at) {}
+    private record Fault(String message, boolean down, Instant until) {}
 }

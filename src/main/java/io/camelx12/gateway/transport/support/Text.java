@@ -3,6 +3,7 @@ package io.camelx12.gateway.transport.support;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.sql.SQLException;
 import java.util.regex.Pattern;
 
 /** Makes other people's text safe to log and to use as a name. */
@@ -25,6 +26,11 @@ public final class Text {
     /** What went wrong, for an operator. File system exceptions give only the path as their message. */
     public static String cause(Throwable failure) {
         String message = failure.getMessage();
+        if (failure.getCause() instanceof SQLException refusal
+                && String.valueOf(message).contains("SQL [")) {
+            // Spring's own message quotes the statement, which tells an operator nothing.
+            return line("the ledger failed: " + refusal.getMessage());
+        }
         if (failure instanceof AccessDeniedException) {
             return line("permission denied: " + message);
         }

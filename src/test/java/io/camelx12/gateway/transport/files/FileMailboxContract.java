@@ -280,6 +280,21 @@ abstract class FileMailboxContract {
     }
 
     @Test
+    void aNodeThatNoLongerPollsIsNotDownForWhatItLastSaw() throws IOException {
+        open("");
+        drop("a.edi", ORDER);
+        ledger.before = (arrival, content) -> {
+            throw new IOException("the ledger is away");
+        };
+        pollOver(100);
+        assertThat(mailbox.health().problems()).containsExactly("cannot store a.edi: the ledger is away");
+
+        mailbox.standBy();
+
+        assertThat(mailbox.health().problems()).isEmpty();
+    }
+
+    @Test
     void aStoredFileThatCannotBeMovedIsNotStoredAgain() throws IOException {
         open(", archive: blocked/done");
         Files.writeString(home.resolve("blocked"), "a file");
