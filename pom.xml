@@ -16,9 +16,10 @@
     <spring-boot.version>4.1.3</spring-boot.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <selenium.version>4.53.0</selenium.version>
-    <!-- -Werror stops at the first file with a warning. -Djavac.warnings=-Xlint:none lists them all. -->
+    <!-- -Werror stops at the first file with a warning. -Djavac.warnings=-g lists them all. -->
     <javac.warnings>-Werror</javac.warnings>
     <test.excludedGroups>soak</test.excludedGroups>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -429,6 +430,8 @@
           <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <excludedGroups>${test.excludedGroups}</excludedGroups>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <!-- Most of a gateway test is waiting, for a poll or a disk. -->
+          <forkCount>${test.forks}</forkCount>
         </configuration>
       </plugin>
       <!-- Tests named *IT run after packaging, and start the application as a process. -->
@@ -707,6 +710,7 @@
       <properties>
         <groups>soak</groups>
         <test.excludedGroups/>
+        <test.forks>1</test.forks>
       </properties>
     </profile>
   </profiles>

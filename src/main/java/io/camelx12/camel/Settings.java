@@ -25,6 +25,7 @@ import io.camelx12.validation.Validator;
 import io.camelx12.validation.Verdict;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -49,7 +50,7 @@ final class Settings {
 
     Settings(X12Configuration options, CamelContext context, ControlNumbers fallback) {
         this.options = options;
-        this.clock = Objects.requireNonNullElse(options.getClock(), Clock.systemDefaultZone());
+        this.clock = Objects.requireNonNullElse(options.getClock(), Clock.system(ZoneId.systemDefault()));
         this.reading = reading(options);
         this.validator = validator(options, context);
         this.rules = apply(

@@ -1,6 +1,7 @@
 package io.camelx12.canonical;
 
 import io.camelx12.canonical.Envelope.Party;
+import io.camelx12.canonical.internal.Draft;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.ControlNumbers.Sequence;
 import io.camelx12.syntax.Delimiters;

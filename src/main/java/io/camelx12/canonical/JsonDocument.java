@@ -1,6 +1,7 @@
 package io.camelx12.canonical;
 
 import io.camelx12.canonical.internal.Conversion;
+import io.camelx12.canonical.internal.Draft;
 import io.camelx12.canonical.internal.EnvelopeReader;
 import io.camelx12.canonical.internal.Plans;
 import io.camelx12.canonical.internal.Tape;
@@ -45,6 +46,7 @@ public final class JsonDocument {
 
     /**
      * The same document without the marks of an earlier trip: its parties, control numbers, delimiters and date format.
+     * For the gateway; not supported API.
      *
      * @param convention the ST03 that it is to have, or empty
      */
@@ -92,7 +94,8 @@ public final class JsonDocument {
     }
 
     /**
-     * Converts the document for these headers, in the release that the group names.
+     * Converts the document for these headers, in the release that the group names. Not supported API: use
+     * {@link Enveloper}.
      *
      * @param computeCounts whether to add CTT with the true line count, and to correct a hash total if there is one;
      *     otherwise {@code totals} is written as it is

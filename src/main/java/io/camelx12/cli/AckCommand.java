@@ -7,7 +7,6 @@ import io.camelx12.ack.AcknowledgmentOptions;
 import io.camelx12.ack.AcknowledgmentOptions.Detail;
 import io.camelx12.ack.AcknowledgmentOptions.Overrides;
 import io.camelx12.ack.AcknowledgmentOptions.Ta1;
-import io.camelx12.ack.AcknowledgmentOptions.Type;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.Transaction;
@@ -76,12 +75,12 @@ final class AckCommand extends FileCommand {
         return batch(validator.policy()).run();
     }
 
-    private Type type() {
+    private AcknowledgmentOptions.Type type() {
         return switch (type) {
-            case "auto" -> Type.AUTO;
-            case "997" -> Type.FUNCTIONAL;
-            case "999" -> Type.IMPLEMENTATION;
-            case "none" -> Type.NONE;
+            case "auto" -> AcknowledgmentOptions.Type.AUTO;
+            case "997" -> AcknowledgmentOptions.Type.FUNCTIONAL;
+            case "999" -> AcknowledgmentOptions.Type.IMPLEMENTATION;
+            case "none" -> AcknowledgmentOptions.Type.NONE;
             default -> throw Arguments.mistake("--type", type, "use one of auto, 997, 999, none");
         };
     }

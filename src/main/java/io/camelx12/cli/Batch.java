@@ -14,7 +14,9 @@ import io.camelx12.validation.Policy;
 import io.camelx12.validation.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** One pass over X12 files. It goes on after a bad one, and tells a {@link Listener} of everything in order. */
 final class Batch {
@@ -49,7 +51,7 @@ final class Batch {
     private final Listener listener;
     private final Inputs inputs;
     private final Progress progress;
-    private final long[] transactions = new long[Status.values().length];
+    private final Map<Status, Long> transactions = new EnumMap<>(Status.class);
     private boolean stopAtError;
     private int files;
     private int otherErrors;
@@ -88,7 +90,7 @@ final class Batch {
     }
 
     long count(Status status) {
-        return transactions[status.ordinal()];
+        return transactions.getOrDefault(status, 0L);
     }
 
     int files() {
@@ -154,7 +156,7 @@ final class Batch {
             listener.beginGroup(group, policy.weigh(findings));
             report(subject + ", group " + Text.shorten(group.header().control(), 12), findings, group.size() > 0);
             for (Transaction transaction : group.transactions()) {
-                transactions[listener.transaction(transaction).ordinal()]++;
+                transactions.merge(listener.transaction(transaction), 1L, Long::sum);
                 progress.countTransaction();
                 if (isStopped()) {
                     break;

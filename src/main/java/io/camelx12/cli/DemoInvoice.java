@@ -12,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -57,7 +58,7 @@ record DemoInvoice(DemoStage stage) {
         ByteArrayOutputStream receipt = new ByteArrayOutputStream();
         try (X12Reader reader = new X12Reader(new ByteArrayInputStream(x12.getBytes(UTF_8)))) {
             Acknowledgment.of(requireNonNull(reader.next()), Validator.standard(), AcknowledgmentOptions.DEFAULT)
-                    .write(receipt, ControlNumbers.inMemory(control), Clock.systemDefaultZone());
+                    .write(receipt, ControlNumbers.inMemory(control), Clock.system(ZoneId.systemDefault()));
         }
         return receipt.toString(UTF_8);
     }

@@ -19,8 +19,9 @@ public record Delimiters(char element, char component, char repetition, char seg
         if (element == NONE || segment == NONE) {
             throw new X12Exception("an element separator and a segment terminator are required");
         }
-        String all = new String(new char[] {element, component, repetition, segment});
-        for (char delimiter : all.toCharArray()) {
+        char[] each = {element, component, repetition, segment};
+        String all = new String(each);
+        for (char delimiter : each) {
             if (delimiter != NONE && !canDelimit(delimiter)) {
                 throw new X12Exception(Text.quote(delimiter) + " cannot be a delimiter: it is ordinary data");
             }

@@ -8,6 +8,7 @@ import io.camelx12.Edi;
 import io.camelx12.Guides;
 import io.camelx12.ack.Advice.Original;
 import io.camelx12.ack.Advice.Reason;
+import io.camelx12.ack.internal.AdviceReceipt;
 import io.camelx12.rules.BusinessRule;
 import io.camelx12.rules.BusinessRules;
 import io.camelx12.rules.NumberHistory;

@@ -3,6 +3,9 @@ package io.camelx12.ack;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.camelx12.Edi;
+import io.camelx12.ack.internal.DeliveryNotice;
+import io.camelx12.ack.internal.GroupReceipt;
+import io.camelx12.ack.internal.InterchangeReceipt;
 import io.camelx12.syntax.Identity;
 import io.camelx12.syntax.Interchange;
 import io.camelx12.validation.Status;

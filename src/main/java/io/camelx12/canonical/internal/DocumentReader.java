@@ -148,6 +148,7 @@ final class DocumentReader {
 
     /** Flattens nested levels. A level without an id is numbered, and HL02 follows from the nesting. */
     private final class Tree {
+        @SuppressWarnings("ArrayRecordComponent")
         private record Level(int object, int[] values, String id, String parentId, int position) {}
 
         private final Node node;

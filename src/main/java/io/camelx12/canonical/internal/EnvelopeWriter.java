@@ -23,6 +23,7 @@ public final class EnvelopeWriter {
     private static final byte[] DOCUMENT = "\"document\":".getBytes(StandardCharsets.US_ASCII);
 
     /** The text up to the transaction's control number, which a whole group of one set shares. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Opening(InterchangeHeader interchange, GroupHeader group, String set, String type, byte[] text) {}
 
     private final String partner;

@@ -73,7 +73,7 @@ public final class JsonTapes implements Tapes {
         line = at == null ? line : at.getLineNr();
         String place = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
         return "this is not valid JSON" + place + ": "
-                + cause.replaceAll("(?s) \\((?:for|start marker|not recognized) .*", "");
+                + cause.replaceAll("(?s)( \\((?:for|start marker|not recognized) |: enable `).*", "");
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.camelx12.syntax.internal.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Builds what has no definition: the segments of a raw document, and a document's unmapped parts. */
@@ -126,7 +127,7 @@ final class RawReader {
         return entry.element() != 0 && entry.position() <= position;
     }
 
-    private void copy(SegmentTable mapped, int segment, TreeMap<Integer, Entry> elements, TableBuilder out) {
+    private void copy(SegmentTable mapped, int segment, SortedMap<Integer, Entry> elements, TableBuilder out) {
         int count = mapped.count(segment);
         for (int element = 0; element <= Math.max(count, elements.isEmpty() ? 0 : elements.lastKey()); element++) {
             if (element > 0) {

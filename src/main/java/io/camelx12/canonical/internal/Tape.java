@@ -19,6 +19,7 @@ import tools.jackson.core.TokenStreamLocation;
  * order, while X12 has a fixed one, so a document is taken in whole before it is converted. Values are known by their
  * index; the whole is 0, which as a member therefore stands for "absent".
  */
+@SuppressWarnings("EnumOrdinal") // A kind is kept as a byte, and never stored.
 public final class Tape {
     private static final int MOST_PROBLEMS = 100;
     private static final int BYTES_PER_VALUE = 21;

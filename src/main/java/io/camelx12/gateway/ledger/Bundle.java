@@ -99,9 +99,8 @@ public final class Bundle {
     }
 
     private static String text(ByteBuffer bytes) {
-        int length = bytes.getInt();
-        String text = new String(bytes.array(), bytes.position(), length, UTF_8);
-        bytes.position(bytes.position() + length);
-        return text;
+        byte[] text = new byte[bytes.getInt()];
+        bytes.get(text);
+        return new String(text, UTF_8);
     }
 }

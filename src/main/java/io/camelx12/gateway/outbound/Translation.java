@@ -3,10 +3,10 @@ package io.camelx12.gateway.outbound;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.camelx12.canonical.Draft;
 import io.camelx12.canonical.Envelope;
 import io.camelx12.canonical.InvalidDocumentException;
 import io.camelx12.canonical.JsonDocument;
+import io.camelx12.canonical.internal.Draft;
 import io.camelx12.gateway.partner.OutboundSettings;
 import io.camelx12.gateway.partner.Partner;
 import io.camelx12.schema.internal.Definition;

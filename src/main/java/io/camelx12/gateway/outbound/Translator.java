@@ -1,9 +1,9 @@
 package io.camelx12.gateway.outbound;
 
 import io.camelx12.canonical.CanonicalParser;
-import io.camelx12.canonical.Draft;
 import io.camelx12.canonical.InvalidDocumentException;
 import io.camelx12.canonical.JsonDocument;
+import io.camelx12.canonical.internal.Draft;
 import io.camelx12.gateway.config.Configuration;
 import io.camelx12.gateway.partner.Partner;
 import io.camelx12.gateway.partner.Partners;

@@ -1,6 +1,6 @@
 package io.camelx12.gateway.receipts;
 
-import io.camelx12.canonical.Draft;
+import io.camelx12.canonical.internal.Draft;
 import io.camelx12.gateway.ledger.Bundle;
 import io.camelx12.gateway.ledger.Payloads;
 import io.camelx12.gateway.outbound.Reason;

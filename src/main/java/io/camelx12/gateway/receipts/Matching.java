@@ -3,10 +3,10 @@ package io.camelx12.gateway.receipts;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.camelx12.ack.AdviceReceipt;
-import io.camelx12.ack.DeliveryNotice;
-import io.camelx12.ack.GroupReceipt;
-import io.camelx12.ack.InterchangeReceipt;
+import io.camelx12.ack.internal.AdviceReceipt;
+import io.camelx12.ack.internal.DeliveryNotice;
+import io.camelx12.ack.internal.GroupReceipt;
+import io.camelx12.ack.internal.InterchangeReceipt;
 import io.camelx12.gateway.outbound.Reason;
 import io.camelx12.gateway.outbound.SentDocument;
 import io.camelx12.gateway.partner.Partners;

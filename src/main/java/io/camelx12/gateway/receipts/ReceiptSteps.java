@@ -1,7 +1,7 @@
 package io.camelx12.gateway.receipts;
 
-import io.camelx12.ack.DeliveryNotice;
-import io.camelx12.ack.InterchangeReceipt;
+import io.camelx12.ack.internal.DeliveryNotice;
+import io.camelx12.ack.internal.InterchangeReceipt;
 import io.camelx12.camel.X12Properties;
 import io.camelx12.gateway.inbound.Admission;
 import io.camelx12.gateway.inbound.Reception;

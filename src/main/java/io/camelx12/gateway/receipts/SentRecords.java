@@ -1,6 +1,6 @@
 package io.camelx12.gateway.receipts;
 
-import io.camelx12.ack.DeliveryNotice;
+import io.camelx12.ack.internal.DeliveryNotice;
 import io.camelx12.gateway.ledger.Columns;
 import io.camelx12.gateway.ledger.Ledger;
 import io.camelx12.gateway.outbound.SentDocument;

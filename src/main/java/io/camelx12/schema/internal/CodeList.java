@@ -38,7 +38,7 @@ public final class CodeList {
     }
 
     private int slot(long key) {
-        int slot = (int) (key * 0x9E3779B97F4A7C15L >>> 40) & (slots.length - 1);
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (slots.length - 1);
         while (slots[slot] != 0 && slots[slot] != key) {
             slot = (slot + 1) & (slots.length - 1);
         }

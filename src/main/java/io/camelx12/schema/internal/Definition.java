@@ -69,7 +69,7 @@ public final class Definition {
     }
 
     private int slot(int tag) {
-        int slot = (tag * 0x9E3779B1 >>> 16) & (tagKeys.length - 1);
+        int slot = ((tag * 0x9E3779B1) >>> 16) & (tagKeys.length - 1);
         while (tagKeys[slot] != 0 && tagKeys[slot] != tag) {
             slot = (slot + 1) & (tagKeys.length - 1);
         }

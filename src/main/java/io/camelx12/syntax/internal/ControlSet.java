@@ -72,7 +72,7 @@ public final class ControlSet {
     }
 
     private int slot(long key) {
-        int slot = (int) (key * 0x9E3779B97F4A7C15L >>> 33) & (others.length - 1);
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 33) & (others.length - 1);
         while (others[slot] != 0 && others[slot] != key) {
             slot = (slot + 1) & (others.length - 1);
         }

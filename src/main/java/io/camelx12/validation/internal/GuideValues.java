@@ -70,7 +70,7 @@ public final class GuideValues {
     private static boolean isSame(Element element, String value, String other) {
         BigDecimal one = element.isNumber() ? number(value, 0) : null;
         BigDecimal two = element.isNumber() ? number(other, 0) : null;
-        return one == null || two == null ? value.equals(other) : one.compareTo(two) == 0;
+        return (one == null || two == null) ? value.equals(other) : one.compareTo(two) == 0;
     }
 
     private static @Nullable Breach length(

@@ -14,8 +14,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
@@ -51,6 +53,7 @@ final class Traffic implements AutoCloseable {
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(3);
     private final List<Future<?>> players = new ArrayList<>();
     private final List<Invoice> inDoubt = new ArrayList<>();
+    private final Map<String, Integer> invoicesMade = new HashMap<>();
     private volatile boolean flowing = true;
     private Connection connection;
 
@@ -108,7 +111,8 @@ final class Traffic implements AutoCloseable {
     private Void sendInvoices() {
         synchronized (inDoubt) {
             for (String partner : Site.PARTNERS) {
-                for (int at = 0; at < 2 && flowing && inDoubt.size() < 6 && audit.unsentInvoices(partner) < 20; at++) {
+                for (int at = 0; at < 2 && flowing && inDoubt.size() < 6 && hasRoomForInvoice(partner); at++) {
+                    invoicesMade.merge(partner, 1, Integer::sum);
                     inDoubt.add(new Invoice(partner, "I" + numbers.incrementAndGet(), at == 0));
                 }
             }
@@ -123,6 +127,12 @@ final class Traffic implements AutoCloseable {
             }
         }
         return null;
+    }
+
+    /** Invoices keep pace with orders, or the partner's 997s for them would pile up ahead of its orders. */
+    private boolean hasRoomForInvoice(String partner) {
+        return audit.unsentInvoices(partner) < 20
+                && invoicesMade.getOrDefault(partner, 0) < 20 + 3 * audit.answeredGroups(partner);
     }
 
     private void send(List<Invoice> invoices) throws JMSException {

@@ -1,6 +1,6 @@
-package io.camelx12.canonical;
+package io.camelx12.canonical.internal;
 
-import io.camelx12.canonical.internal.Conversion;
+import io.camelx12.canonical.Problem;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Place;
 import io.camelx12.syntax.Severity;
@@ -12,7 +12,7 @@ public final class Draft {
     private final Transaction transaction;
     private final Conversion conversion;
 
-    Draft(Transaction transaction, Conversion conversion) {
+    public Draft(Transaction transaction, Conversion conversion) {
         this.transaction = transaction;
         this.conversion = conversion;
     }

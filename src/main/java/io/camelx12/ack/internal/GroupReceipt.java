@@ -1,4 +1,4 @@
-package io.camelx12.ack;
+package io.camelx12.ack.internal;
 
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
