@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.activemq.ActiveMQPrefetchPolicy;
 import org.apache.activemq.broker.BrokerPlugin;
 import org.apache.activemq.broker.BrokerService;
 import org.apache.activemq.broker.TransportConnector;
@@ -89,6 +90,8 @@ public final class Broker implements AutoCloseable {
         // A queue that nobody reads goes to disk, and must not take the memory that the others need.
         all.setProducerFlowControl(false);
         all.setUseCache(false);
+        // A consumer in a transaction asks for more after half its prefetch, so it would starve on a smaller page.
+        all.setMaxPageSize(ActiveMQPrefetchPolicy.DEFAULT_QUEUE_PREFETCH);
         PolicyMap policies = new PolicyMap();
         policies.setDefaultEntry(all);
         return policies;

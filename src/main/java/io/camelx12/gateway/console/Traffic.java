@@ -33,8 +33,8 @@ record Traffic(List<Day> days) {
                     sql,
                     Ids.firstAt(start.toInstant()),
                     Ids.firstAt(start.plusDays(1).toInstant()));
-            days.add(
-                    new Day(start.toLocalDate(), tally.count("in"), tally.count("in", "rejected"), tally.count("out")));
+            long sent = tally.count("out") - tally.count("out", "failed") - tally.count("out", "queued");
+            days.add(new Day(start.toLocalDate(), tally.count("in"), tally.count("in", "rejected"), sent));
         }
         return new Traffic(days);
     }

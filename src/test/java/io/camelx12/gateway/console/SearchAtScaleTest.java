@@ -129,6 +129,10 @@ class SearchAtScaleTest {
                     "INSERT INTO files (id, mailbox, source, lane, payload_id, size, sha256, state, run, attempts, next_at, received_at) VALUES (70, 'm', 'a.edi', 'l', 70, 1, '', 'processed', 1, 0, 0, 0)");
             sql.update("UPDATE interchanges SET state = 'refused' WHERE file_id = 70");
         });
+        ledger.write(sql -> sql.update("UPDATE documents SET status = 'failed' WHERE direction = 'out'"));
+        assertThat(ledger.read(sql -> Traffic.of(sql, CLOCK)).days())
+                .as("what never left is not sent")
+                .allMatch(day -> day.sent() == 0);
         Transfers transfers = new Transfers(ledger, ids);
         assertThat(Transfers.FILE_FILTERS)
                 .filteredOn(
