@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../schemas/guide.schema.json
-# Invoices to Family Dollar, after its guide of September 2017. Turn on the invoice-total and
-# repeated-number business rules with it. Not checked: the sums in TDS02 and TDS04.
+# Invoices to Family Dollar, after its guide of September 2017. Turn on the invoice-total
+# business rule with it. Not checked: the sums in TDS02 and TDS04.
 name: Family Dollar 810
 set: 810
 release: "004030"

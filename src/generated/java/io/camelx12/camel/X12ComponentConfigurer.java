@@ -30,7 +30,7 @@ public class X12ComponentConfigurer extends PropertyConfigurerSupport implements
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         X12Component target = (X12Component) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
-        case "acknowledgment": getOrCreateConfiguration(target).setAcknowledgment(property(camelContext, io.camelx12.ack.AcknowledgmentOptions.Type.class, value)); return true;
+        case "acknowledgment": getOrCreateConfiguration(target).setAcknowledgment(property(camelContext, java.lang.String.class, value)); return true;
         case "autowiredenabled":
         case "autowiredEnabled": target.setAutowiredEnabled(property(camelContext, boolean.class, value)); return true;
         case "characterset":
@@ -91,7 +91,7 @@ public class X12ComponentConfigurer extends PropertyConfigurerSupport implements
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
-        case "acknowledgment": return io.camelx12.ack.AcknowledgmentOptions.Type.class;
+        case "acknowledgment": return java.lang.String.class;
         case "autowiredenabled":
         case "autowiredEnabled": return boolean.class;
         case "characterset":

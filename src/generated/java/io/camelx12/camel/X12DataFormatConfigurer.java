@@ -23,7 +23,7 @@ public class X12DataFormatConfigurer extends org.apache.camel.support.component.
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         io.camelx12.camel.X12DataFormat target = (io.camelx12.camel.X12DataFormat) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
-        case "acknowledgment": target.setAcknowledgment(property(camelContext, io.camelx12.ack.AcknowledgmentOptions.Type.class, value)); return true;
+        case "acknowledgment": target.setAcknowledgment(property(camelContext, java.lang.String.class, value)); return true;
         case "camelcontext":
         case "camelContext": target.setCamelContext(property(camelContext, org.apache.camel.CamelContext.class, value)); return true;
         case "characterset":
@@ -82,7 +82,7 @@ public class X12DataFormatConfigurer extends org.apache.camel.support.component.
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
-        case "acknowledgment": return io.camelx12.ack.AcknowledgmentOptions.Type.class;
+        case "acknowledgment": return java.lang.String.class;
         case "camelcontext":
         case "camelContext": return org.apache.camel.CamelContext.class;
         case "characterset":

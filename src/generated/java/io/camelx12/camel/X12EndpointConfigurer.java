@@ -23,7 +23,7 @@ public class X12EndpointConfigurer extends PropertyConfigurerSupport implements 
     public boolean configure(CamelContext camelContext, Object obj, String name, Object value, boolean ignoreCase) {
         X12Endpoint target = (X12Endpoint) obj;
         switch (ignoreCase ? name.toLowerCase() : name) {
-        case "acknowledgment": target.getConfiguration().setAcknowledgment(property(camelContext, io.camelx12.ack.AcknowledgmentOptions.Type.class, value)); return true;
+        case "acknowledgment": target.getConfiguration().setAcknowledgment(property(camelContext, java.lang.String.class, value)); return true;
         case "characterset":
         case "characterSet": target.getConfiguration().setCharacterSet(property(camelContext, io.camelx12.syntax.CharacterSet.class, value)); return true;
         case "charset": target.getConfiguration().setCharset(property(camelContext, java.lang.String.class, value)); return true;
@@ -81,7 +81,7 @@ public class X12EndpointConfigurer extends PropertyConfigurerSupport implements 
     @Override
     public Class<?> getOptionType(String name, boolean ignoreCase) {
         switch (ignoreCase ? name.toLowerCase() : name) {
-        case "acknowledgment": return io.camelx12.ack.AcknowledgmentOptions.Type.class;
+        case "acknowledgment": return java.lang.String.class;
         case "characterset":
         case "characterSet": return io.camelx12.syntax.CharacterSet.class;
         case "charset": return java.lang.String.class;

@@ -183,8 +183,10 @@ public final class Acknowledgment {
         GroupHeader header = group.header();
         Collection<Outcome> known = outcomes(group);
         boolean headless = header.functionalId().isEmpty() && header.control().isEmpty();
+        // An order that is taken from a group of acknowledgments must still be answered.
         boolean acknowledgments = header.functionalId().equals("FA")
-                || (!known.isEmpty() && known.stream().allMatch(Outcome::isAcknowledgment));
+                ? known.stream().allMatch(each -> each.isAcknowledgment() || each.status() == Status.REJECTED)
+                : !known.isEmpty() && known.stream().allMatch(Outcome::isAcknowledgment);
         return !headless && !acknowledgments;
     }
 

@@ -4,6 +4,9 @@ import io.camelx12.syntax.Credentials;
 import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.Identity;
 import io.camelx12.syntax.WriteOptions;
+import io.camelx12.syntax.X12Exception;
+import io.camelx12.syntax.internal.Text;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +32,20 @@ public record AcknowledgmentOptions(
         FUNCTIONAL,
         /** The 999. It is written in 005010 for an earlier release, which has none. */
         IMPLEMENTATION,
-        NONE
+        NONE;
+
+        /** From {@code auto}, {@code 997}, {@code 999} or {@code none}. Anything else is an {@link X12Exception}. */
+        public static Type named(String name) {
+            return switch (name.toLowerCase(Locale.ROOT)) {
+                case "auto" -> AUTO;
+                case "997" -> FUNCTIONAL;
+                case "999" -> IMPLEMENTATION;
+                case "none" -> NONE;
+                default ->
+                    throw new X12Exception(
+                            Text.quote(name) + " is no type of acknowledgment: use one of auto, 997, 999, none");
+            };
+        }
     }
 
     /** Which transactions get an AK2 loop. */

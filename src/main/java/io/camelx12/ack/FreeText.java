@@ -32,12 +32,12 @@ final class FreeText {
         return at < text.length();
     }
 
-    /** A space at the end of an element would be lost, so it starts the next piece. */
+    /** Breaks between words where it can, so that no amount is cut in two. A full piece is followed by no space. */
     String next(int most) {
         int end = Math.min(at + most, text.length());
-        end -= end - at > 1 && text.charAt(end - 1) == ' ' ? 1 : 0;
-        String piece = text.substring(at, end);
-        at = end;
+        int space = end == text.length() ? -1 : text.lastIndexOf(' ', end - 1);
+        String piece = text.substring(at, space > at ? space : end);
+        at = space > at ? space + 1 : end;
         return piece;
     }
 }

@@ -144,7 +144,8 @@ final class Settings {
 
     private static AcknowledgmentOptions acknowledging(X12Configuration options, @Nullable Delimiters delimiters) {
         AcknowledgmentOptions standard = AcknowledgmentOptions.DEFAULT;
-        return standard.withType(Objects.requireNonNullElse(options.getAcknowledgment(), standard.type()))
+        return standard.withType(AcknowledgmentOptions.Type.named(
+                        Objects.requireNonNullElse(options.getAcknowledgment(), "auto")))
                 .withDetail(Objects.requireNonNullElse(options.getDetail(), standard.detail()))
                 .withTa1(Objects.requireNonNullElse(options.getTa1(), standard.ta1()))
                 .withOverrides(new AcknowledgmentOptions.Overrides(null, null, null, null, null, null, delimiters));

@@ -23,8 +23,8 @@ public class X12Configuration extends OutputConfiguration {
     @UriParam(label = "document", defaultValue = "false")
     private @Nullable Boolean findings;
 
-    @UriParam(label = "acknowledgment", defaultValue = "AUTO")
-    private AcknowledgmentOptions.@Nullable Type acknowledgment;
+    @UriParam(label = "acknowledgment", defaultValue = "auto", enums = "auto,997,999,none")
+    private @Nullable String acknowledgment;
 
     @UriParam(label = "acknowledgment", defaultValue = "TRANSACTION")
     private AcknowledgmentOptions.@Nullable Detail detail;
@@ -74,15 +74,12 @@ public class X12Configuration extends OutputConfiguration {
         this.findings = findings;
     }
 
-    public AcknowledgmentOptions.@Nullable Type getAcknowledgment() {
+    public @Nullable String getAcknowledgment() {
         return acknowledgment;
     }
 
-    /**
-     * Which set acknowledges a group: FUNCTIONAL is the 997, IMPLEMENTATION the 999, and AUTO the 999 for health care
-     * only.
-     */
-    public void setAcknowledgment(AcknowledgmentOptions.@Nullable Type acknowledgment) {
+    /** Which set acknowledges a group: 997, 999, none, or auto for the 999 in health care only. */
+    public void setAcknowledgment(@Nullable String acknowledgment) {
         this.acknowledgment = acknowledgment;
     }
 

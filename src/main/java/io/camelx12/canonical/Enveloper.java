@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Turns JSON documents into validated X12. Neighbours that are addressed alike share a group and an interchange.
  *
  * <p>A document that has {@code envelope.control} is written as it stands, under those numbers. Any other is given new
- * numbers, and its CTT is computed. For one thread; the stream is not closed.
+ * numbers, and its CTT is computed unless its guide has none. For one thread; the stream is not closed.
  */
 public final class Enveloper {
     /** What decides whether two documents can share an interchange, and a group. */
@@ -95,7 +95,10 @@ public final class Enveloper {
         boolean continues = open != null && open.address().equals(address);
         Stationery stationery = open != null && continues ? open : checked(stationery(address, 1, 1));
         String control = envelope.control().transaction();
-        Draft draft = document.toDraft(stationery.interchange(), stationery.group(), control.isEmpty());
+        Draft draft = document.toDraft(
+                stationery.interchange(),
+                stationery.group(),
+                control.isEmpty() && Draft.wantsCounts(validator.guide(envelope.set())));
         Transaction transaction = draft.transaction();
         Verdict verdict = validator.validate(transaction);
         if (!verdict.isAccepted()) {

@@ -113,12 +113,16 @@ public final class JsonDocument {
         int given = readdressed ? 0 : tape.member(0, "envelope");
         boolean longDates = Releases.hasCenturies(group.version())
                 || (given != 0 && tape.string(given, "dateFormat").equals(EnvelopeReader.LONG_DATES));
+        boolean implied = envelope.convention().isEmpty()
+                && envelope.control().transaction().isEmpty()
+                && Releases.isConvention(group.version());
+        String convention = implied ? group.version() : envelope.convention();
         Conversion conversion = new Conversion(
                 tape,
                 plans,
                 envelope,
                 definition,
-                new Conversion.Settings(!longDates, separator, computeCounts, clock));
+                new Conversion.Settings(convention, !longDates, separator, computeCounts, clock));
         return new Draft(Transaction.of(interchange, group, conversion.table()), conversion);
     }
 }

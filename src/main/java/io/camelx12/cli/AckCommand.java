@@ -67,22 +67,12 @@ final class AckCommand extends FileCommand {
         validator = judging.validator();
         numbers = ControlNumbers.inMemory(firstNumber);
         options = new AcknowledgmentOptions(
-                type(),
+                AcknowledgmentOptions.Type.named(type),
                 Arguments.choice("--detail", detail, Detail.class),
                 Arguments.choice("--ta1", ta1, Ta1.class),
                 new Overrides(null, null, null, null, null, null, writing.delimiters()),
                 writing.options(UTF_8, false));
         return batch(validator.policy()).run();
-    }
-
-    private AcknowledgmentOptions.Type type() {
-        return switch (type) {
-            case "auto" -> AcknowledgmentOptions.Type.AUTO;
-            case "997" -> AcknowledgmentOptions.Type.FUNCTIONAL;
-            case "999" -> AcknowledgmentOptions.Type.IMPLEMENTATION;
-            case "none" -> AcknowledgmentOptions.Type.NONE;
-            default -> throw Arguments.mistake("--type", type, "use one of auto, 997, 999, none");
-        };
     }
 
     @Override

@@ -1,10 +1,13 @@
 package io.camelx12.cli;
 
 import io.camelx12.canonical.Addressing;
+import io.camelx12.canonical.Envelope;
 import io.camelx12.canonical.Envelope.Party;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.Usage;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -28,10 +31,10 @@ final class AddressOptions {
             names = "--usage",
             paramLabel = "USAGE",
             description = "Its ISA15: production (the default), test or information.")
-    private String usage = "production";
+    private @Nullable String usage;
 
     @Option(names = "--control-number", paramLabel = "N", description = "The first new ISA13 and GS06; 1 by default.")
-    private long firstNumber = 1;
+    private @Nullable Long firstNumber;
 
     /** Null if it is not given. */
     @Nullable
@@ -46,7 +49,33 @@ final class AddressOptions {
     }
 
     ControlNumbers numbers() {
-        return ControlNumbers.inMemory(firstNumber);
+        return ControlNumbers.inMemory(firstNumber == null ? 1 : firstNumber);
+    }
+
+    /** The options that were given, and that this envelope outranks. */
+    List<String> outrankedBy(Envelope envelope) {
+        List<String> options = new ArrayList<>();
+        if (differs(sender(), envelope.sender())) {
+            options.add("--sender");
+        }
+        if (differs(receiver(), envelope.receiver())) {
+            options.add("--receiver");
+        }
+        if (usage != null && envelope.usage() != null && envelope.usage() != usage()) {
+            options.add("--usage");
+        }
+        if (firstNumber != null && !envelope.control().interchange().isEmpty()) {
+            options.add("--control-number");
+        }
+        return options;
+    }
+
+    private static boolean differs(@Nullable Party given, Party named) {
+        return given != null && !named.id().isEmpty() && !given.identity().equals(named.identity());
+    }
+
+    private Usage usage() {
+        return usage == null ? Usage.PRODUCTION : Arguments.choice("--usage", usage, Usage.class);
     }
 
     /** With a placeholder for a party that is not given. The receiver's is made from the partner's name. */
@@ -54,11 +83,7 @@ final class AddressOptions {
         Party from = sender();
         Party to = receiver();
         return new Addressing(
-                from == null ? SENDER : from,
-                to == null ? placeholder(partner) : to,
-                release,
-                Arguments.choice("--usage", usage, Usage.class),
-                delimiters);
+                from == null ? SENDER : from, to == null ? placeholder(partner) : to, release, usage(), delimiters);
     }
 
     private static Party placeholder(String partner) {

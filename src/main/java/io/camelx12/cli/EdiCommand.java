@@ -204,6 +204,12 @@ final class EdiCommand implements Callable<Integer> {
             for (Finding finding : enveloper.write(document).findings()) {
                 terminal.tell(FindingText.describe(name + ":" + line, finding));
             }
+            for (String option : address.outrankedBy(envelope)) {
+                if (notes.add(option)) {
+                    terminal.tell(name + ":" + line + ": the document's envelope outranks " + option
+                            + ": remove that field to use the option");
+                }
+            }
             note(envelope.sender(), address.sender(), addressing.sender(), "sender");
             note(envelope.receiver(), address.receiver(), addressing.receiver(), "receiver");
         }

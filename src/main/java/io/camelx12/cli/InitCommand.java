@@ -8,11 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code x12 init}. A folder that is there already is left as it is, so a deleted partner does not come back. */
+/** {@code x12 init}. A folder that has its main file is left as it is, so a deleted partner does not come back. */
 @Command(name = "init", description = "Writes config/ and routes/ out for editing.", mixinStandardHelpOptions = true)
 final class InitCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -29,7 +28,7 @@ final class InitCommand implements Callable<Integer> {
         for (String name : List.of("config", "routes")) {
             Path folder = home.resolve(name);
             try {
-                if (hasFiles(folder)) {
+                if (Files.exists(folder.resolve(name.equals("config") ? "application.yaml" : "inbound.yaml"))) {
                     terminal.println("Left " + folder + " as it is: it exists already");
                 } else {
                     Defaults.writeTo(home, name);
@@ -41,14 +40,5 @@ final class InitCommand implements Callable<Integer> {
         }
         terminal.println("Edit them, then run: x12 serve --home " + home);
         return Exit.ACCEPTED;
-    }
-
-    private static boolean hasFiles(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            return false;
-        }
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.findAny().isPresent();
-        }
     }
 }

@@ -30,6 +30,10 @@ final class Judge {
         this.rules = rules;
     }
 
+    boolean hasGuide(String set) {
+        return validator.guide(set) != null;
+    }
+
     Policy policy() {
         return validator.policy();
     }

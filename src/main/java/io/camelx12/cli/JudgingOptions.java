@@ -49,6 +49,10 @@ final class JudgingOptions {
             description = "The characters that data may hold: basic, extended or any (the default).")
     private String characterSet = "any";
 
+    boolean hasGuides() {
+        return !guides.isEmpty();
+    }
+
     CharacterSet characterSet() {
         return Arguments.choice("--character-set", characterSet, CharacterSet.class);
     }
@@ -72,7 +76,7 @@ final class JudgingOptions {
             policy = policy.withErrors(Arguments.choice("--errors", errors, Action.class));
         }
         if (allOptional) {
-            policy = policy.withEverythingOptional();
+            policy = policy.withAllOptional();
         }
         for (String finding : findings) {
             Matcher parts =

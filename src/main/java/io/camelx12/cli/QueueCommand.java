@@ -157,6 +157,10 @@ final class QueueCommand {
 
         /** Each object as it was written, so that no number is respelled. They may stand in an array. */
         private static List<String> documents(String source, String text) {
+            if (text.stripLeading().startsWith("ISA")) {
+                throw new X12Exception(source
+                        + ": this is X12, and a queue takes JSON: put it in a mailbox, or convert it with x12 json");
+            }
             List<String> documents = new ArrayList<>();
             try (JsonParser parser = JsonMapper.shared().createParser(text.toCharArray())) {
                 for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {

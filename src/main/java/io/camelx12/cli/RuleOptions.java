@@ -22,6 +22,10 @@ final class RuleOptions {
                     "Business rules: line-count, hash-total, invoice-total, repeated-number, all, or a class name.")
     private List<String> names = new ArrayList<>();
 
+    boolean hasGuides() {
+        return judging.hasGuides();
+    }
+
     Judge judge() {
         Validator validator = judging.validator();
         Set<String> distinct = new LinkedHashSet<>();

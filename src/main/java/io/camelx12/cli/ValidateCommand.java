@@ -38,6 +38,7 @@ final class ValidateCommand extends FileCommand {
 
     private Judge judge = new Judge();
     private Report report;
+    private boolean guided;
 
     ValidateCommand(Terminal terminal) {
         super(terminal);
@@ -56,6 +57,9 @@ final class ValidateCommand extends FileCommand {
         report.begin();
         int status = batch.run();
         report.end(batch);
+        if (rules.hasGuides() && !guided) {
+            terminal.tell("x12: no transaction was of a set that a --guide is for");
+        }
         return status;
     }
 
@@ -77,6 +81,7 @@ final class ValidateCommand extends FileCommand {
     @Override
     public Status transaction(Transaction transaction) {
         Verdict verdict = judge.judge(transaction);
+        guided |= judge.hasGuide(transaction.set());
         List<Finding> findings = onePerSegment ? worstOfEachSegment(verdict.findings()) : verdict.findings();
         report.transaction(verdict, stopAtError ? upToFirstError(findings) : findings);
         return verdict.status();

@@ -27,7 +27,7 @@ final class InvoiceTotal implements BusinessRule {
         }
         return List.of(stated.wrong(
                 Fault.INVOICE_TOTAL_WRONG,
-                "the total is " + amount.toPlainString() + ", but lines, charges and tax come to "
+                "the total is " + amount.toPlainString() + ", but its parts come to "
                         + tally.total().toPlainString()));
     }
 }

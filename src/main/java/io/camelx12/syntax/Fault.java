@@ -64,7 +64,7 @@ public enum Fault {
     SERVICE_GRADE_INVALID(Level.INTERCHANGE, "031"),
     /** GS01 is not a functional identifier, or the group is not one that we take. */
     GROUP_UNSUPPORTED(Level.GROUP, "1"),
-    /** A value in GS02 to GS05 is malformed. */
+    /** GS02 to GS05 or GS07 is malformed, or there is a ninth element. */
     GROUP_HEADER_IRREGULAR(Level.GROUP, "1"),
     /** GS08 names no release. */
     GROUP_VERSION_UNSUPPORTED(Level.GROUP, "2"),

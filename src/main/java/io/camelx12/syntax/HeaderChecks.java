@@ -98,17 +98,23 @@ final class HeaderChecks {
     }
 
     static GroupHeader group(Segment gs, Consumer<Finding> findings) {
-        return of(gs, 8, findings).group();
+        return of(gs, 9, findings).group();
     }
 
     private GroupHeader group() {
-        require(fits(1, 2, 2), Fault.GROUP_UNSUPPORTED, 1, "a two-character functional identifier");
+        require(
+                fits(1, 2, 2) && get(1).chars().allMatch(Text::isAlphanumeric),
+                Fault.GROUP_UNSUPPORTED,
+                1,
+                "a two-character functional identifier");
         require(isControl(6), Fault.GROUP_CONTROL_INVALID, 6, "a control number of 1 to 9 digits");
         require(Releases.isVersion(get(8)), Fault.GROUP_VERSION_UNSUPPORTED, 8, "a release, such as 004010");
         prefer(fits(2, 2, 15), 2, "an application code of 2 to 15 characters");
         prefer(fits(3, 2, 15), 3, "an application code of 2 to 15 characters");
         prefer(Moments.isDate(get(4)), 4, "a calendar date");
         prefer(Moments.isTime(get(5)), 5, "a time of day");
+        prefer(get(7).equals("X") || get(7).equals("T"), 7, "X or T");
+        prefer(get(9).isEmpty(), 9, "part of a GS, which has 8 elements");
         return new GroupHeader(get(1), get(2), get(3), get(4), get(5), get(6), get(7), get(8));
     }
 

@@ -102,7 +102,27 @@ final class HeaderScanner {
             return null;
         }
         at -= c == Input.END ? 0 : input.width();
+        char last = usable(componentField, "");
+        if (last != Delimiters.NONE && endsNextSegment(last, element)) {
+            return scanned(fields, "", element, last, false);
+        }
         return scanned(fields, componentField, element, lineBreak, spaced);
+    }
+
+    /** A GS or TA1 has no components, so what follows its fifth separator on its line is a terminator. */
+    private boolean endsNextSegment(char candidate, char element) throws IOException {
+        int separators = 0;
+        for (int ahead = at; ahead < at + LONGEST_FIELD * 3; ahead++) {
+            int c = input.peek(ahead);
+            if (c == Input.END || c == '\n' || c == '\r') {
+                return false;
+            }
+            if (c == candidate && separators >= 5) {
+                return true;
+            }
+            separators += c == element ? 1 : 0;
+        }
+        return false;
     }
 
     /** Whether the character just taken, at the start of a line, begins the segment after the ISA. */

@@ -134,6 +134,9 @@ public final class Transaction {
     /** Such as {@code 850 #0001}. It holds no business data, so it is fit for a log. */
     @Override
     public String toString() {
+        if (set.isEmpty() && control.isEmpty()) {
+            return "transaction " + (index + 1);
+        }
         return Text.printable(Text.shorten(set, 9) + " #" + Text.shorten(control, 12));
     }
 }

@@ -84,7 +84,7 @@ public final class Policy {
     }
 
     /** Treats every mandatory segment and element as optional. */
-    public Policy withEverythingOptional() {
+    public Policy withAllOptional() {
         return with(Fault.SEGMENT_MISSING, Action.IGNORE)
                 .with(Fault.ELEMENT_MISSING, Action.IGNORE)
                 .with(Fault.CONDITIONAL_ELEMENT_MISSING, Action.IGNORE)
@@ -170,6 +170,8 @@ public final class Policy {
         }
         Fault.Level level = finding.fault().level();
         boolean content = level == Fault.Level.SEGMENT || level == Fault.Level.ELEMENT;
-        return content && (finding.isError() || onErrors == Action.IGNORE) ? onErrors : null;
+        boolean relaxed =
+                onErrors == Action.IGNORE || (onErrors == Action.WARN && finding.severity() == Severity.NOTED);
+        return content && (finding.isError() || relaxed) ? onErrors : null;
     }
 }

@@ -123,7 +123,7 @@ public final class Validator {
         }
         String group = transaction.group().header().functionalId();
         String expected = definition.traits().functionalId();
-        if (group.length() == 2 && !group.equals(expected)) {
+        if (!group.equals(expected) && group.matches("[A-Za-z0-9]{2}")) {
             String problem = "a " + transaction.set() + " belongs in a group with GS01 " + expected + ", not "
                     + Text.quote(group);
             findings.add(Finding.warning(Fault.WRONG_GROUP, Place.NONE, group, problem));

@@ -126,6 +126,11 @@ class AcknowledgmentTest {
     }
 
     @Test
+    void anOrderInAGroupOfAcknowledgmentsIsStillAnswered() {
+        assertThat(reply(CLEAN.replace("GS*PO", "GS*FA"), DEFAULT)).contains("AK2*850*0001~AK5*A");
+    }
+
+    @Test
     void aRejectedInterchangeGetsATa1IfOneIsDueAndOtherwiseARejecting997() {
         String broken = CLEAN.replace("IEA*1", "IEA*2");
 

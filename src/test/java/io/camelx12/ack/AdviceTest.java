@@ -79,7 +79,7 @@ class AdviceTest {
                 N1*TO*NORTHWIND
                 OTI*TR*TN*INV-18*NWAPP*GWAPP*20261201*0930*41*0001*810
                 REF*PO*PO-7
-                TED*010*the total is 11.00, but lines, charges and tax come to 10.00*****1100
+                TED*010*the total is 11.00, but its parts come to 10.00*****1100
                 SE*8*0001
                 GE*1*7
                 IEA*1*000000007
@@ -97,12 +97,12 @@ class AdviceTest {
     }
 
     @Test
-    void burlingtonGetsSixtyCharactersInTedAndTheRestInNte() {
+    void burlingtonGetsTheWordsThatFitInTedAndTheRestInNte() {
         assertThat(Edi.body(rejection(BURLINGTON, new Reason("011", LONG)))).isEqualTo("""
                 BGN*00*0000000070001*20261202
                 OTI*TR*TN*INV-18*NWAPP*GWAPP*20261201*0930*41*0001*810
-                TED*024*THE PRICE OF THE WHITE TOWELS ON LINE 1 IS NOT THE ONE AGREE
-                NTE**D IN THE CONTRACT OF MAY""");
+                TED*024*THE PRICE OF THE WHITE TOWELS ON LINE 1 IS NOT THE ONE
+                NTE**AGREED IN THE CONTRACT OF MAY""");
     }
 
     @Test
@@ -196,8 +196,8 @@ class AdviceTest {
                 N1*BY**92*77
                 OTI*IR*IV*INV-18
                 REF*IV*INV-18
-                TED*848*THE P
-                NTE*ADD*RICE OF T""");
+                TED*848*THE
+                NTE*ADD*PRICE OF""");
         assertThatThrownBy(() -> rejection(PLAIN.withGuide(Guides.of(guide.replace(", default: 77", "")))))
                 .hasMessageContaining("N104")
                 .hasMessageEndingWith("Give each such element a default in the guide");

@@ -80,8 +80,7 @@ class OptionsTest extends RouteTest {
         routes(route -> route.from("direct:in")
                 .setHeader(Exchange.FILE_NAME)
                 .constant("po.edi")
-                .to(
-                        "x12:acknowledge?acknowledgment=implementation&ta1=always&keepFileName=true&stopIfNoneDue=false&errors=accept")
+                .to("x12:acknowledge?acknowledgment=999&ta1=always&keepFileName=true&stopIfNoneDue=false&errors=accept")
                 .to("mock:after"));
 
         assertThat(verdicts(reply(orders("BAD"))))

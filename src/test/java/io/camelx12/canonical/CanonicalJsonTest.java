@@ -29,6 +29,15 @@ class CanonicalJsonTest {
     }
 
     @Test
+    void theCenturyOfAnOldDateIsNotTakenForItsFormat() {
+        assertThat(lossless(
+                        "850",
+                        "003040",
+                        "BEG*00*SA*1**961119\nDTM*002*961209***19\nDTM*007*****RD8*19961209-19961231\nPO1*1"))
+                .contains("'dates':[{'type':'002','date':'1996-12-09'},{'type':'007'}]", "'element':6,'value':'RD8'");
+    }
+
+    @Test
     void anOrderHasTheContractedShape() {
         Verdict verdict = Validator.standard()
                 .validate(Edi.read(Edi.resource("cases/forms/clean.edi"), ReadOptions.DEFAULT)

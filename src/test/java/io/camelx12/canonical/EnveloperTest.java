@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.camelx12.Edi;
 import io.camelx12.schema.Definitions;
+import io.camelx12.schema.Guide;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.Limits;
 import io.camelx12.syntax.WriteOptions;
@@ -34,6 +35,39 @@ class EnveloperTest {
                         "ISA*00*          *00*          *ZZ*GATEWAY        *ZZ*NORTHWIND      *261202*1015*U*00401*000000007*0*P*>~"
                                 + "GS*IN*GATEWAY*NORTHWIND*20261202*1015*7*X*004010~ST*810*0001~BIG*20261201*I-1~"
                                 + "IT1**2*EA*3.50**VP*V1~TDS*700~CTT*1~SE*6*0001~GE*1*7~IEA*1*000000007~");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'{set: 810, segments: {CTT: unused}}',false",
+        "'{set: 810, unlisted: unused, segments: {BIG: {BIG01: used, BIG02: used}, TDS: {TDS01: used}}}',false",
+        "'{set: 810, segments: {BIG: required}}',true"
+    })
+    void aCountIsAddedOnlyWhereTheGuideAllowsOne(String yaml, boolean counted) {
+        Guide guide = Guide.read("guide", new ByteArrayInputStream(Edi.bytes(yaml)));
+        String json = """
+        {"type": "invoice", "document": {"invoiceDate": "2026-12-01", "invoiceNumber": "1", "totals": {"amount": 1}}}""";
+
+        assertThat(Edi.toX12(json, Validator.standard().withGuide(guide)).contains("~CTT*0~"))
+                .isEqualTo(counted);
+    }
+
+    @Test
+    void aVersionThatNamesAGuideIsRepeatedInTheHeader() {
+        String json = """
+        {"type": "raw", "envelope": {"set": "270", "functionalId": "HS", "version": "005010X279A1"}, "document": {"segments": [["BHT", "0022"]]}}""";
+
+        assertThat(Edi.toX12(json, Validator.standard())).contains("~ST*270*0001*005010X279A1~");
+    }
+
+    @Test
+    void anEmptySegmentNeedsNoElements() {
+        assertThat(
+                        body(
+                                INVOICE.replace(
+                                        "\"totals\"",
+                                        "\"unmapped\": [{\"position\": 3, \"segment\": \"N1\", \"elements\": [\"ST\", \"A\"]}, {\"position\": 4, \"segment\": \"N4\"}], \"totals\"")))
+                .contains("N1*ST*A\nN4\nIT1");
     }
 
     @Test

@@ -112,4 +112,16 @@ class EdiCommandTest {
                 .bytes();
         assertThat(new String(latin, ISO_8859_1)).contains("*Éa~");
     }
+
+    @Test
+    void anOptionThatTheEnvelopeOutranksIsNotIgnoredInSilence(@TempDir Path own) throws IOException {
+        Path json = Files.writeString(
+                own.resolve("order.json"), Run.x12("sample", "850", "--json").out());
+
+        Run run = Run.x12("edi", json, "--control-number", 77, "--receiver", "ZZ/ACME", "--sender", "NORTHWIND");
+
+        assertThat(run.err())
+                .contains("outranks --control-number", "outranks --receiver")
+                .doesNotContain("--sender");
+    }
 }

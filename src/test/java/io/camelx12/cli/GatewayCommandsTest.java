@@ -82,6 +82,17 @@ class GatewayCommandsTest {
     }
 
     @Test
+    void initFillsAFolderThatHoldsOnlyKeys() throws IOException {
+        Path key = Files.writeString(
+                Files.createDirectories(home.resolve("config/keys")).resolve("gateway.key"), "mine");
+
+        assertThat(Run.x12("init", home).status()).isZero();
+
+        assertThat(home.resolve("config/application.yaml")).exists();
+        assertThat(key).hasContent("mine");
+    }
+
+    @Test
     void aMistakeStopsServeWithItsPlace() throws IOException {
         Run.x12("init", home);
         Path partner =
@@ -91,8 +102,9 @@ class GatewayCommandsTest {
 
         assertThat(serve.status()).isEqualTo(2);
         assertThat(serve.err().lines())
-                .containsExactly("x12: " + partner
-                        + ", line 2: mailbox: no mailbox is named van; add it to mailboxes.yaml, or use one of local");
+                .containsExactly(
+                        "x12: " + partner
+                                + ", line 2: mailbox: no mailbox is named van; add it to mailboxes.yaml and restart, or use one of local");
     }
 
     @Test

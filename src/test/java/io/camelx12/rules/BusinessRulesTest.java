@@ -112,8 +112,7 @@ class BusinessRulesTest {
         BusinessRules rules = BusinessRules.NONE.with("invoice-total");
         assertThat(rules.check(verdict, NumberHistory.NONE).findings())
                 .singleElement()
-                .hasToString(
-                        "segment 4 (TDS), TDS01 amount: the total is 11.00, but lines, charges and tax come to 10.00");
+                .hasToString("segment 4 (TDS), TDS01 amount: the total is 11.00, but its parts come to 10.00");
         Policy lenient = Policy.DEFAULT.with(Fault.INVOICE_TOTAL_WRONG, Policy.Action.ACCEPT);
         assertThat(rules.withPolicy(lenient).check(verdict, NumberHistory.NONE).status())
                 .isEqualTo(Status.ACCEPTED_WITH_ERRORS);

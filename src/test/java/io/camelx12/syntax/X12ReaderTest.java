@@ -98,6 +98,13 @@ class X12ReaderTest {
         assertThat(Edi.faults(CLEAN.replace("~", "~" + space))).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\n", "\r\n", " \n"})
+    void withoutIsa16TheTerminatorIsNotTakenForIt(String suffix) {
+        assertThat(Edi.faults(CLEAN.replace("*>~", "*~").replace("~", "~" + suffix)))
+                .containsExactly("component-separator-invalid ISA16");
+    }
+
     @Test
     void isa11SeparatesRepeatsOnlyFrom00402AndNeverWhenItIsALetter() {
         assertThat(repetition("^*00401")).isEqualTo(Delimiters.NONE);

@@ -85,6 +85,10 @@ class ValidatorTest {
                 "N3*ROAD~PO1*1|segment-unexpected N3@3",
                 "N3*ROAD~N4*RENO~PO1*1|segment-missing N1@3",
                 "N1*ST*A~CTT*0|segment-missing PO1@4",
+                "P01*1~PID*F****A~CTT*1|segment-unknown P01@3",
+                "NI*ST*A~N3*ROAD~PO1*1|segment-unknown NI@3",
+                "n1*ST*A~N3*ROAD~N4*RENO~PO1*1|segment-unknown n1@3",
+                "QQQ*1~CTT*1|segment-unknown QQQ@3, segment-missing PO1@4",
                 "BIG*20261119*1~PO1*1|segment-not-in-set BIG@3",
                 "N1*ST*A~N3*A~N3*B~N3*C~N3*D~PO1*1|segment-over-maximum N3@6",
                 "PO1*1~CTT*1~CTT*1|loop-over-maximum CTT@5",
@@ -98,6 +102,34 @@ class ValidatorTest {
     }
 
     @Test
+    void aMistypedTagIsOneFaultUnlessAPolicyLetsItPass() {
+        String x12 = order(BEG.replace("BEG", "BGE") + "PO1*1");
+
+        assertThat(Edi.verdict(x12).findings())
+                .singleElement()
+                .hasToString("segment 2 (BGE): \"BGE\" is not a known segment; is BEG meant?");
+        assertThat(faults(judge(x12, Policy.DEFAULT.with(Fault.SEGMENT_UNKNOWN, "", "", Policy.Action.IGNORE))))
+                .containsExactly("segment-missing BEG@2");
+    }
+
+    @Test
+    void theLoopInUseIsTheOneThatLostItsStart() {
+        String member = "REF*0F*1\nNM1*IL*1*X\nN3*A\nHD*021\nDTP*348*D8*20260101\n";
+
+        assertThat(faults(Edi.wrap("834", "005010", "BGN*00*1*20261201\nN1*P5*ACME\nINS*Y*18\n" + member + member)))
+                .containsExactly("segment-missing INS@10");
+    }
+
+    @Test
+    void anImpossibleDateInAStringIsToldToBothSides() {
+        String x12 = order(BEG + "DTM*002****D8*20260231\nPO1*1");
+
+        assertThat(Edi.verdict(x12).status()).isEqualTo(Status.ACCEPTED_WITH_ERRORS);
+        assertThat(judge(x12, Policy.DEFAULT.withErrors(Policy.Action.WARN)).status())
+                .isEqualTo(Status.ACCEPTED);
+    }
+
+    @Test
     void aRequiredSegmentInTheWrongPlaceIsNotMissingAsWell() {
         assertThat(faults(order("CUR*BY*USD\nREF*DP*1\nDTM*002*20261209\n" + BEG + "PO1*1")))
                 .containsExactly("segment-out-of-order BEG@5");
@@ -108,6 +140,8 @@ class ValidatorTest {
             delimiter = '|',
             value = {
                 "DTM*011*20261201~HL*1**S~HL*2*1*O~HL*3*1*O~HL*4*2*I|",
+                "HL*1**S~HL*2*1*I~LIN**UP*1~SN1**1*EA~LIN**UP*2~SN1**2*EA~CTT*3|segment-missing HL@7",
+                "TD1*CTN25*1~HL*2*1*O~PRF*1|segment-unexpected TD1@3",
                 "HL*1**S~HL*2*9*O~HL*3*9*O|hierarchy-invalid HL02@4",
                 "HL*1**S~HL*1*1*O~HL*3*2*I|hierarchy-invalid HL01@4"
             })
@@ -161,8 +195,7 @@ class ValidatorTest {
         assertThat(judge(BAD_DATE, Policy.DEFAULT.with(Fault.DATE_INVALID, "810", "", Action.WARN))
                         .status())
                 .isEqualTo(Status.REJECTED);
-        assertThat(judge(order("BEG*00"), Policy.DEFAULT.withEverythingOptional())
-                        .findings())
+        assertThat(judge(order("BEG*00"), Policy.DEFAULT.withAllOptional()).findings())
                 .isEmpty();
     }
 

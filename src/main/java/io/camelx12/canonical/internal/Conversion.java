@@ -16,9 +16,11 @@ public final class Conversion {
     /**
      * How to convert.
      *
+     * @param convention ST03, or empty
      * @param textSeparator a component separator that free text may hold, or none
      */
-    public record Settings(boolean shortDates, char textSeparator, boolean computeCounts, Clock clock) {}
+    public record Settings(
+            String convention, boolean shortDates, char textSeparator, boolean computeCounts, Clock clock) {}
 
     private final Tape tape;
     private final Plans plans;
@@ -45,7 +47,7 @@ public final class Conversion {
         TableBuilder out = new TableBuilder(tape.end(count - 1) + count, count);
         String given = envelope.control().transaction();
         String control = Text.padLeft(given.isEmpty() ? "1" : given, 4);
-        out.add("ST", envelope.set(), control, envelope.convention());
+        out.add("ST", envelope.set(), control, settings.convention());
         if (definition == null) {
             raw.segments(document, out, sources);
         } else {

@@ -36,7 +36,7 @@ public final class DocumentWriter {
         this.end = transaction.bodyEnd();
         this.segments = new SegmentWriter(
                 sink,
-                transaction.table(),
+                transaction,
                 values,
                 unmapped,
                 labels ? layout.definition().dictionary() : null);

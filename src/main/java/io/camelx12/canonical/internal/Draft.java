@@ -1,11 +1,13 @@
 package io.camelx12.canonical.internal;
 
 import io.camelx12.canonical.Problem;
+import io.camelx12.schema.Guide;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Place;
 import io.camelx12.syntax.Severity;
 import io.camelx12.syntax.Transaction;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A transaction made from JSON and not yet validated, which knows the JSON path of each of its places. */
 public final class Draft {
@@ -15,6 +17,11 @@ public final class Draft {
     public Draft(Transaction transaction, Conversion conversion) {
         this.transaction = transaction;
         this.conversion = conversion;
+    }
+
+    /** Whether a new document is to get a CTT, which it is unless its guide does not use one. */
+    public static boolean wantsCounts(@Nullable Guide guide) {
+        return guide == null || guide.overlay().root().mayHold("CTT");
     }
 
     public Transaction transaction() {

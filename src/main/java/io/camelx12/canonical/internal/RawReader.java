@@ -77,9 +77,11 @@ final class RawReader {
             int position = tape.member(item, "position");
             int element = tape.member(item, "element");
             int content = tape.member(item, element == 0 ? "elements" : "value");
-            if (position == 0 || content == 0) {
+            // XML has no form for the empty array of an empty segment.
+            boolean empty = element == 0 && content == 0 && tape.member(item, "value") == 0;
+            if (position == 0 || (content == 0 && !empty)) {
                 tape.problem(item, "give position, segment, and either elements or element and value");
-            } else if (element != 0 || tape.expect(content, Tape.Kind.ARRAY)) {
+            } else if (element != 0 || empty || tape.expect(content, Tape.Kind.ARRAY)) {
                 entries.add(new Entry(
                         item,
                         tape.count(position, 2, Integer.MAX_VALUE),
@@ -107,7 +109,7 @@ final class RawReader {
             Entry entry = next < entries.size() ? entries.get(next) : null;
             boolean due = entry != null && (entry.position() <= out.size() + 1 || segment == mapped.size());
             if (entry != null && due && entry.element() == 0) {
-                add(out, entry.tag(), entry.content() + 1, tape.after(entry.content()));
+                add(out, entry.tag(), entry.content() + 1, entry.content() == 0 ? 0 : tape.after(entry.content()));
                 sources.add(entry.object());
                 next++;
             } else if (segment == mapped.size()) {

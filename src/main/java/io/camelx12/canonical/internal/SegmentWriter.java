@@ -9,7 +9,10 @@ import io.camelx12.schema.internal.Run;
 import io.camelx12.schema.internal.Shape;
 import io.camelx12.schema.internal.Style;
 import io.camelx12.syntax.Delimiters;
+import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.internal.Releases;
 import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.syntax.internal.Tags;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class SegmentWriter {
     static final Name POSITION = new Name("position");
 
+    private static final int DTM = Tags.pack("DTM");
+    private static final int DTM_CENTURY = 5;
+
     private final JsonSink sink;
     private final SegmentTable table;
+    private final boolean early;
     private final ValueWriter values;
     private final Unmapped unmapped;
     private final @Nullable Dictionary labels;
@@ -32,9 +39,14 @@ final class SegmentWriter {
     private boolean componentFailed;
 
     SegmentWriter(
-            JsonSink sink, SegmentTable table, ValueWriter values, Unmapped unmapped, @Nullable Dictionary labels) {
+            JsonSink sink,
+            Transaction transaction,
+            ValueWriter values,
+            Unmapped unmapped,
+            @Nullable Dictionary labels) {
         this.sink = sink;
-        this.table = table;
+        this.table = transaction.table();
+        this.early = !Releases.hasCenturies(transaction.version());
         this.values = values;
         this.unmapped = unmapped;
         this.labels = labels;
@@ -44,13 +56,26 @@ final class SegmentWriter {
     void write(int index, Shape shape, int omit) {
         segment = index;
         omitted = omit;
-        parts(shape, table.ends(), table.slot(index), table.count(index));
-        keepExtra(index, shape);
+        int known = isDateWithCentury(index) ? DTM_CENTURY - 1 : shape.size();
+        parts(shape, table.ends(), table.slot(index), Math.min(known, table.count(index)));
+        keepAfter(index, known);
+    }
+
+    /** Before 004010 DTM05 was the century, and the format and value stood one place later. */
+    private boolean isDateWithCentury(int index) {
+        return early
+                && table.tag(index) == DTM
+                && table.count(index) >= DTM_CENTURY
+                && table.text(index, DTM_CENTURY, Delimiters.DEFAULT).matches("|\\d\\d");
     }
 
     /** Keeps, as unmapped, what a segment holds past its last element. */
     void keepExtra(int index, Shape shape) {
-        for (int element = shape.size() + 1; element <= table.count(index); element++) {
+        keepAfter(index, shape.size());
+    }
+
+    private void keepAfter(int index, int known) {
+        for (int element = known + 1; element <= table.count(index); element++) {
             if (table.hasData(table.start(index, element), table.end(index, element))) {
                 unmapped.addElement(index, element);
             }

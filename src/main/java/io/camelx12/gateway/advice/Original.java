@@ -51,7 +51,7 @@ record Original(long document, long interchange, String partner, Charset charset
                 .list(
                         QUERY,
                         (row, at) -> of(row),
-                        message.at("control.interchange"),
+                        Text.padLeft(message.at("control.interchange"), 9),
                         message.at("control.group"),
                         message.at("control.transaction"))
                 .stream()

@@ -36,6 +36,9 @@ public final class QueueClient implements AutoCloseable {
     private final Session session;
 
     public QueueClient(String url, @Nullable String username, @Nullable String password) {
+        if (!url.matches("[a-z+]+:[/(a-z].*")) {
+            throw new X12Exception("the broker's address needs its scheme, as in tcp://127.0.0.1:61616");
+        }
         Connection opened = null;
         try {
             opened = Broker.connections(url, username, password).createConnection();
@@ -48,7 +51,9 @@ public final class QueueClient implements AutoCloseable {
         } catch (JMSException | IllegalArgumentException e) {
             JmsUtils.closeConnection(opened);
             throw failure(
-                    "cannot reach the broker; check that it is running, at an address like tcp://127.0.0.1:61616", e);
+                    "cannot reach the broker at " + url.replaceAll("\\?.*|(?<=//)[^/@]*@", "")
+                            + "; check that it is running, or give --broker",
+                    e);
         }
     }
 

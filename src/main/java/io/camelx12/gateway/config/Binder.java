@@ -1,6 +1,7 @@
 package io.camelx12.gateway.config;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
+import io.camelx12.gateway.partner.Party;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.ParameterizedType;
@@ -35,6 +36,9 @@ final class Binder {
     }
 
     Object record(Class<?> type, @Nullable Node node, String key) {
+        if (node instanceof ScalarNode && !isAbsent(node) && type == Party.class) {
+            throw file.mistake(key, "must be a block of keys, such as {qualifier: ZZ, id: ACME}");
+        }
         Map<String, Node> given = entries(node, key);
         Class<?> chosen = type.isRecord() ? type : subtype(type, given.remove("type"), key);
         RecordComponent[] components = chosen.getRecordComponents();

@@ -35,12 +35,14 @@ public final class Defaults {
         return files;
     }
 
-    /** Writes {@code config} or {@code routes} under a folder, over any files that are there. */
+    /** Writes {@code config} or {@code routes} under a folder, but over no file that is there. */
     public static void writeTo(Path folder, String name) throws IOException {
         for (Map.Entry<String, byte[]> file : files(name).entrySet()) {
             Path target = folder.resolve(file.getKey());
             Files.createDirectories(target.getParent());
-            Files.write(target, file.getValue());
+            if (!Files.exists(target)) {
+                Files.write(target, file.getValue());
+            }
         }
     }
 }

@@ -63,11 +63,11 @@ public final class Extensions {
         unchecked.clear();
     }
 
-    synchronized BusinessRules rules(List<String> names, YamlFile file) {
+    synchronized BusinessRules rules(List<String> names, String list, YamlFile file) {
         BusinessRules rules = BusinessRules.NONE;
         for (int at = 0; at < names.size(); at++) {
             String name = names.get(at);
-            String key = "inbound.rules[" + at + "]";
+            String key = list + "[" + at + "]";
             BusinessRules before = rules;
             rules = name.startsWith(BEAN)
                     ? before.with(beanRule(name.substring(BEAN.length()), key, file))

@@ -82,8 +82,11 @@ final class PartnerFiles {
                         .withPolicy(Policy.DEFAULT.withCharacterSet(format.characterSet())),
                 json,
                 extensions
-                        .rules(settings.inbound().rules(), file)
+                        .rules(settings.inbound().rules(), "inbound.rules", file)
                         .withPolicy(policy)
+                        .withJson(json),
+                extensions
+                        .rules(settings.outbound().rules(), "outbound.rules", file)
                         .withJson(json));
         List<Identity> identities = partner.identities();
         for (int at = 0; at < identities.size(); at++) {
@@ -101,7 +104,9 @@ final class PartnerFiles {
     private Validator guided(List<Path> paths, String key, YamlFile file) {
         Validator validator = Validator.standard().withDefinitions(definitions);
         for (int at = 0; at < paths.size(); at++) {
-            Path path = substitutions.folder().resolve(paths.get(at));
+            Path given = substitutions.folder().resolve(paths.get(at));
+            Path named = substitutions.folder().resolve("guides").resolve(paths.get(at) + ".yaml");
+            Path path = !Files.exists(given) && Files.isRegularFile(named) ? named : given;
             String place = key + "[" + at + "]";
             if (!Files.isRegularFile(path)) {
                 throw file.mistake(place, "there is no file " + path + "; give one such as guides/vendor-850.yaml");
@@ -133,7 +138,7 @@ final class PartnerFiles {
         if (mailbox == null) {
             throw file.mistake(
                     key,
-                    "no mailbox is named " + name + "; add it to mailboxes.yaml"
+                    "no mailbox is named " + name + "; add it to mailboxes.yaml and restart"
                             + (mailboxes.isEmpty() ? "" : ", or use one of " + String.join(", ", mailboxes.keySet())));
         }
         return mailbox;

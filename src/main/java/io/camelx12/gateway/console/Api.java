@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.security.Principal;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -75,7 +76,8 @@ final class Api {
                 document.received() ? "" + document.storage().file() : null,
                 JsonMapper.shared().readTree(findings.toString()),
                 timeline.of(document),
-                transfers.deliveriesOf(document),
+                Stream.concat(transfers.adviceOn(document).stream(), transfers.deliveriesOf(document).stream())
+                        .toList(),
                 search.sameOrder(document));
     }
 
@@ -96,7 +98,10 @@ final class Api {
 
     @GetMapping("/files")
     Page<Transfers.Inbound> files(
-            @RequestParam(defaultValue = "all") String show, @RequestParam(defaultValue = Pages.NEWEST) long before) {
+            @RequestParam(defaultValue = "all") String show,
+            @RequestParam(defaultValue = Pages.NEWEST) long before,
+            @RequestParam Map<String, String> given) {
+        allowOnly("show", given);
         return transfers.files(show, before);
     }
 
@@ -112,8 +117,19 @@ final class Api {
 
     @GetMapping("/deliveries")
     Page<Transfers.Outbound> deliveries(
-            @RequestParam(defaultValue = "all") String state, @RequestParam(defaultValue = Pages.NEWEST) long before) {
+            @RequestParam(defaultValue = "all") String state,
+            @RequestParam(defaultValue = Pages.NEWEST) long before,
+            @RequestParam Map<String, String> given) {
+        allowOnly("state", given);
         return transfers.deliveries(state, before);
+    }
+
+    private static void allowOnly(String filter, Map<String, String> given) {
+        for (String name : given.keySet()) {
+            if (!name.equals(filter) && !name.equals("before")) {
+                throw Refusals.mistake(name + " is not a filter; use " + filter + " or before");
+            }
+        }
     }
 
     @GetMapping("/deliveries/{id}")

@@ -107,7 +107,10 @@ final class Profiles {
                         overdue.getOrDefault(name, 0L),
                         undelivered.getOrDefault(name, 0L),
                         last == 0 ? null : Instant.ofEpochMilli(last),
-                        Tally.counts(sql, "SELECT name, value FROM counters WHERE partner = ?", name),
+                        Tally.counts(
+                                sql,
+                                "SELECT name, value FROM counters WHERE partner = ? AND name IN ('interchange', 'group')",
+                                name),
                         flat(settings)));
             }
             profiles.sort(Comparator.comparing(Profile::name));

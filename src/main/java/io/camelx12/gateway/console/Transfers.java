@@ -20,7 +20,7 @@ import org.springframework.stereotype.Component;
 final class Transfers {
     static final List<String> FILE_FILTERS =
             List.of("all", "unreadable", "refused", "rejected", "duplicate", "unmatched", "waiting");
-    static final List<String> DELIVERY_FILTERS = List.of("all", "parked", "pending", "posted");
+    static final List<String> DELIVERY_FILTERS = List.of("all", "parked", "pending", "posted", "delivered", "resent");
 
     private static final String DELIVERIES = """
             SELECT d.*, i.kind, i.control FROM (SELECT * FROM deliveries WHERE %s ORDER BY id DESC LIMIT ?) d

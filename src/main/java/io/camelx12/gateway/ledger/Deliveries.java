@@ -126,7 +126,8 @@ public final class Deliveries {
     /** A late MDN may still deliver one that was parked. */
     public void delivered(Sql sql, long id, String detail) {
         String update = """
-                UPDATE deliveries SET state = 'delivered', attempts = attempts + 1, detail = ?, delivered_at = ?
+                UPDATE deliveries SET state = 'delivered', detail = ?, delivered_at = ?,
+                    attempts = attempts + CASE WHEN state = 'pending' THEN 1 ELSE 0 END
                 WHERE id = ? AND state IN ('pending', 'posted', 'parked') RETURNING *""";
         for (Entry entry : sql.list(update, (row, at) -> entry(row), detail, clock.instant(), id)) {
             endings.forEach(ending -> ending.ended(sql, entry, true, detail));

@@ -9,6 +9,7 @@ import io.camelx12.canonical.JsonDocument;
 import io.camelx12.canonical.internal.Draft;
 import io.camelx12.gateway.partner.OutboundSettings;
 import io.camelx12.gateway.partner.Partner;
+import io.camelx12.rules.NumberHistory;
 import io.camelx12.schema.internal.Definition;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.ReadOptions;
@@ -19,6 +20,7 @@ import io.camelx12.syntax.WriteOptions;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.X12Reader;
 import io.camelx12.syntax.X12Writer;
+import io.camelx12.syntax.internal.Releases;
 import io.camelx12.validation.Verdict;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -61,7 +63,7 @@ record Translation(JsonDocument document, Address address, LocalDateTime time) {
 
     /** A release such as 005010X220A1 is repeated in ST03. A document's own ST03 means nothing in another release. */
     private static String convention(Envelope envelope, String release) {
-        if (release.matches("\\d{6}X\\d{3}.*") && release.compareTo("005010") > 0) {
+        if (Releases.isConvention(release)) {
             return release;
         }
         return envelope.version().isEmpty() || envelope.version().equals(release) ? envelope.convention() : "";
@@ -90,7 +92,10 @@ record Translation(JsonDocument document, Address address, LocalDateTime time) {
 
     Draft draft() {
         try {
-            return document.toDraft(address.interchange(1, time), address.group(1, time), true);
+            return document.toDraft(
+                    address.interchange(1, time),
+                    address.group(1, time),
+                    Draft.wantsCounts(partner().outbound().guide(set())));
         } catch (InvalidDocumentException e) {
             throw Refusal.of(e);
         }
@@ -117,8 +122,17 @@ record Translation(JsonDocument document, Address address, LocalDateTime time) {
         } catch (X12Exception e) {
             throw new Refusal("its envelopes cannot be written for " + partner().name() + ": " + e.getMessage());
         }
-        Verdict verdict = partner().outbound().validate(transaction);
+        Verdict verdict = applyRules(partner().outbound().validate(transaction));
         return new Result(verdict, faults(draft, verdict, obstacles));
+    }
+
+    /** The message of a rule's exception may quote the document, so only its kind is given. */
+    private Verdict applyRules(Verdict verdict) {
+        try {
+            return partner().outboundRules().check(verdict, NumberHistory.NONE);
+        } catch (RuntimeException e) {
+            throw new Refusal("a business rule failed with " + e.getClass().getName());
+        }
     }
 
     private static Transaction readBack(byte[] x12, WriteOptions options) {

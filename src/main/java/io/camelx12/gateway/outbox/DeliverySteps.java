@@ -106,6 +106,7 @@ class DeliverySteps {
             if (receipt instanceof Receipt.Pending pending) {
                 Instant until = clock.instant().plus(pending.resendAfter());
                 ledger.write(sql -> deliveries.postpone(sql, entry.id(), "posted", until, pending.messageId()));
+                LOG.info("{}: posted {}, whose MDN is to follow", entry.partner(), entry.fileName());
             } else if (receipt instanceof Receipt.Placed placed) {
                 delivered(entry, placed.location());
             } else if (receipt instanceof Receipt.Mdn mdn) {

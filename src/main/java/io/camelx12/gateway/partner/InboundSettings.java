@@ -19,7 +19,7 @@ public record InboundSettings(
         List<Path> guides,
         List<String> rules,
         Action errors,
-        Boolean everythingOptional,
+        Boolean allOptional,
         List<Exemption> findings,
         Boolean allowUnverified,
         Duration duplicateWindow,
@@ -30,7 +30,7 @@ public record InboundSettings(
         sets.forEach(set -> Check.set(set, "sets"));
         Check.that(Set.copyOf(rules).size() == rules.size(), "rules", "names a rule twice; remove one");
         errors = requireNonNullElse(errors, Action.REJECT);
-        everythingOptional = requireNonNullElse(everythingOptional, false);
+        allOptional = requireNonNullElse(allOptional, false);
         allowUnverified = requireNonNullElse(allowUnverified, false);
         duplicateWindow = requireNonNullElse(duplicateWindow, Duration.ofDays(365));
         labels = requireNonNullElse(labels, false);
@@ -60,7 +60,7 @@ public record InboundSettings(
     public Policy policy(CharacterSet characterSet) {
         Policy policy = Policy.DEFAULT.withSets(Set.copyOf(sets)).withCharacterSet(characterSet);
         policy = errors == Action.REJECT ? policy : policy.withErrors(errors);
-        policy = everythingOptional ? policy.withEverythingOptional() : policy;
+        policy = allOptional ? policy.withAllOptional() : policy;
         if (!allowUnverified) {
             policy = policy.with(Fault.TRANSACTION_UNVERIFIED, Action.REJECT)
                     .with(Fault.GROUP_UNVERIFIED, Action.REJECT);

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record OutboundSettings(
         List<Path> guides,
+        List<String> rules,
         Usage usage,
         Batch batch,
         Duration overdueAfter,
@@ -30,6 +31,10 @@ public record OutboundSettings(
         overdueAfter = requireNonNullElse(overdueAfter, Duration.ofDays(1));
         requestTa1 = requireNonNullElse(requestTa1, false);
         duplicateWindow = requireNonNullElse(duplicateWindow, Duration.ofDays(365));
+        Check.that(
+                !rules.contains("repeated-number"),
+                "rules",
+                "cannot have repeated-number; give each document an X12MessageId instead");
         sets.keySet().forEach(set -> Check.set(set, "sets." + set));
     }
 

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param inbound judges what it sends
  * @param outbound judges what we send it
  * @param rules judge what it sends, once that has passed {@code inbound}
+ * @param outboundRules the same for what we send it
  */
 public record Partner(
         String name,
@@ -26,7 +27,8 @@ public record Partner(
         Validator inbound,
         Validator outbound,
         CanonicalJson json,
-        BusinessRules rules) {
+        BusinessRules rules,
+        BusinessRules outboundRules) {
 
     /** Every ISA identity that it sends under. */
     public List<Identity> identities() {

@@ -54,6 +54,20 @@ public record SegmentUse(
         return found;
     }
 
+    /** Whether this loop may have a member with this tag, at least under some condition. */
+    public boolean mayHold(String memberTag) {
+        boolean listed = false;
+        for (SegmentUse member : members) {
+            if (member.tag.equals(memberTag)) {
+                if (member.count.use() != Use.UNUSED || !member.cases.isEmpty()) {
+                    return true;
+                }
+                listed = true;
+            }
+        }
+        return !listed && !closedMembers;
+    }
+
     /** Whether it is for this place in the definition, whatever the qualifier. */
     public boolean isFor(Node node) {
         return node.packedTag() == packedTag && (place == 0 || place == place(node));

@@ -151,7 +151,9 @@ final class SetCompiler {
             throw line.mistake("write a bounded loop as `loop LS inline id=ID`, with one loop under it");
         }
         node.loopId = id;
-        add(bound("LE"), node).required = true;
+        Node end = add(bound("LE"), node);
+        end.required = true;
+        end.description = end.shape().title();
     }
 
     private Shape bound(String tag) {

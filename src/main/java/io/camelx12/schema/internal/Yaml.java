@@ -72,8 +72,11 @@ record Yaml(int line, Kind kind, String text, List<Yaml> items, Map<String, Yaml
                     of(line, ""),
                     tab
                             ? "this line is indented with a tab and others with spaces: use spaces"
-                            : "this is not YAML (" + e.getProblem() + "): check the indentation, brackets and quotes"
-                                    + (opened < line ? " from line " + opened + " on" : ""));
+                            : e.getProblem().contains("escape")
+                                    ? "a backslash inside double quotes is an escape: put a pattern in single quotes"
+                                    : "this is not YAML (" + e.getProblem()
+                                            + "): check the indentation, brackets and quotes"
+                                            + (opened < line ? " from line " + opened + " on" : ""));
         } catch (ReaderException e) {
             int end = Math.max(text.indexOf(e.getCodePoint()), 0);
             int line = 1 + (int) text.chars().limit(end).filter(c -> c == '\n').count();

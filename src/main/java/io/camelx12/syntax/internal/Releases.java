@@ -19,6 +19,14 @@ public final class Releases {
         return controlVersion.compareTo("00402") >= 0;
     }
 
+    /** Whether a version names a guide, as 005010X220A1 does, and so is repeated in ST03. */
+    public static boolean isConvention(String version) {
+        return version.length() >= 10
+                && version.charAt(6) == 'X'
+                && Text.isDigits(version.substring(7, 10))
+                && version.compareTo("005010") > 0;
+    }
+
     /** Whether dates have eight digits. */
     public static boolean hasCenturies(String release) {
         return release.compareTo("004010") >= 0;

@@ -7,6 +7,7 @@ import io.camelx12.syntax.Transaction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,12 @@ final class Alignment {
     private static final int MISSING = 10;
     /** Dearer than one stray segment, cheaper than two. */
     private static final int UNOPENED = 15;
+    /** Of two loops that could have lost their start, the one in use is the likelier. */
+    private static final int REOPENED = 14;
+    /** A tag counts as mistyped only where that explains more than skipping it would. */
+    private static final int MISTYPED = 11;
+
+    private static final int MOST_MISTYPED = 20;
     /** A reading this far behind the best is given up. */
     private static final int MARGIN = 45;
 
@@ -62,18 +69,24 @@ final class Alignment {
 
     private Alignment() {}
 
-    /** The step for each segment of the table, or null for one that fits nowhere. */
+    /** The step for each segment of the table, or null for one that fits nowhere. A mistyped one has the step of the tag that was meant. */
     static @Nullable Step[] align(Transaction transaction, Definition definition) {
         @Nullable Step[] steps = new Step[transaction.table().size()];
         List<Reading> readings = List.of(new Reading(definition.root(), 0, 0, null, null));
+        int foreign = 0;
         for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            int tag = transaction.table().tag(segment);
+            Set<Integer> meant = definition.hasTag(tag) || ++foreign > MOST_MISTYPED
+                    ? Set.of(tag)
+                    : Mistypings.meantBy(transaction.segments().get(segment).tag(), definition);
             List<Reading> next = new ArrayList<>();
             for (Reading reading : readings) {
-                for (Step step :
-                        definition.steps(reading.at, transaction.table().tag(segment))) {
-                    int cost = step.missing().size() * MISSING + (step.unopened() == null ? 0 : UNOPENED);
-                    int lastFault = cost > 0 ? segment : reading.lastFault;
-                    next.add(new Reading(step.target(), reading.cost + cost, lastFault, step, reading));
+                for (int candidate : meant) {
+                    for (Step step : definition.steps(reading.at, candidate)) {
+                        int cost = cost(reading.at, step) + (candidate == tag ? 0 : MISTYPED);
+                        int lastFault = cost > 0 ? segment : reading.lastFault;
+                        next.add(new Reading(step.target(), reading.cost + cost, lastFault, step, reading));
+                    }
                 }
                 next.add(new Reading(reading.at, reading.cost + SKIPPED, segment, null, reading));
             }
@@ -88,6 +101,16 @@ final class Alignment {
                 .orElseThrow();
         write(best, transaction.bodyEnd(), steps);
         return steps;
+    }
+
+    private static int cost(Node from, Step step) {
+        Node unopened = step.unopened();
+        int cost = step.missing().size() * MISSING;
+        if (unopened != null) {
+            return cost + (from.isInside(unopened) ? REOPENED : UNOPENED);
+        }
+        boolean twice = step.target().id() == from.id() && from.max() == 1;
+        return cost + (twice ? SKIPPED : 0);
     }
 
     private static void write(Reading last, int end, @Nullable Step[] steps) {

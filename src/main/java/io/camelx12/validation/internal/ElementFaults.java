@@ -10,6 +10,7 @@ import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Place;
+import io.camelx12.syntax.Severity;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.internal.Moments;
 import io.camelx12.syntax.internal.SegmentTable;
@@ -80,26 +81,23 @@ final class ElementFaults {
         Problem problem = problem(field, element, value, start, end, untrimmedEnd - end);
         if (problem == null && separated) {
             problem = new Problem(
-                    Fault.SEPARATOR_IN_TEXT, "holds the component separator, which was kept as text", false);
+                    Fault.SEPARATOR_IN_TEXT, "holds the component separator, which was kept as text", Severity.WARNING);
         } else if (problem == null
                 && strictness.trailingSpaces
                 && untrimmedEnd - start > Math.max(end - start, element.min())) {
-            problem = new Problem(Fault.TRAILING_SPACES, "is followed by needless spaces", true);
+            problem = new Problem(Fault.TRAILING_SPACES, "is followed by needless spaces");
         }
         if (problem != null) {
             Place place = place(outer.position(), component, repeat, field);
             String message = Text.quote(value) + " " + problem.words();
             String kept = Text.shorten(value, LONGEST_VALUE);
-            findings.add(
-                    problem.error()
-                            ? Finding.error(problem.fault(), place, kept, message)
-                            : Finding.warning(problem.fault(), place, kept, message));
+            findings.add(Finding.error(problem.fault(), place, kept, message).withSeverity(problem.severity()));
         }
     }
 
-    private record Problem(Fault fault, String words, boolean error) {
+    private record Problem(Fault fault, String words, Severity severity) {
         Problem(Fault fault, String words) {
-            this(fault, words, true);
+            this(fault, words, Severity.ERROR);
         }
     }
 
@@ -156,9 +154,9 @@ final class ElementFaults {
         }
         Values.Format format = field.formatted() ? Values.format(data, start) : Values.Format.OTHER;
         if (length == null && !Values.fits(format, data, start, end)) {
-            // To the standard this is only a string, so it is for a guide or a policy to reject.
+            // To the standard this is only a string, so both sides are told, and a guide or a policy may reject it.
             String form = format == Values.Format.DATE ? "date (CCYYMMDD)" : "range (CCYYMMDD-CCYYMMDD)";
-            return new Problem(Fault.DATE_INVALID, "is not a calendar " + form, false);
+            return new Problem(Fault.DATE_INVALID, "is not a calendar " + form, Severity.NOTED);
         }
         return length;
     }

@@ -122,6 +122,11 @@ public final class Findings {
         }
     }
 
+    /** Whether those so far reject the transaction. */
+    public boolean rejects() {
+        return isFull() || kept.stream().anyMatch(Finding::isError);
+    }
+
     /** Whether the transaction is rejected and no more findings can be kept, so that looking for them is pointless. */
     public boolean isFull() {
         return worstLeftOut == Severity.ERROR;

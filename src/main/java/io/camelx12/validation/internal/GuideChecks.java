@@ -134,10 +134,25 @@ public final class GuideChecks {
         }
         if (position > 0 && position <= node.shape().size()) {
             elements.unknownQualifier(segment, position, qualifiers);
+        } else if (isDisplaced(node)) {
+            strays.add(node.packedTag());
         } else if (!node.required() && node.packedTag() != Tags.LE) {
             String words = findings.guide() + " does not use " + describe(node.tag(), node) + " here";
             findings.add(Fault.SEGMENT_UNUSED, place(segment, node), "", words, null);
         }
+    }
+
+    /** Without the segment that ends a loop, as TDS does the lines, those after it are read as the loop's. */
+    private boolean isDisplaced(Node node) {
+        SegmentUse root = tree.use(0);
+        boolean afterMissing = false;
+        for (Node top : layout.definition().root().children()) {
+            if (afterMissing && top.packedTag() == node.packedTag() && node.depth() > 1) {
+                return root != null && root.mayHold(top.tag());
+            }
+            afterMissing |= top.id() > node.id() && top.required() && findings.isMissing(top.tag());
+        }
+        return false;
     }
 
     private void checkParent(int segment, SegmentUse use) {

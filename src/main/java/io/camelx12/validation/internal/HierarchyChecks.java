@@ -31,13 +31,17 @@ final class HierarchyChecks {
 
     static void check(Transaction transaction, Layout layout, Findings findings) {
         HierarchyChecks checks = new HierarchyChecks(transaction, findings);
+        boolean rejected = !layout.isComplete() && findings.rejects();
         for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
             Node node = layout.mapped(segment);
-            if (node != null && node.isTree()) {
+            if (node == null) {
+                // It may be, or belong to, a level that has lost its HL.
+                checks.idLost |= rejected;
+            } else if (node.isTree()) {
                 checks.level(segment);
-            } else if (node != null && node.isBounded()) {
+            } else if (node.isBounded()) {
                 checks.openBounds.put(node.depth() + 1, checks.value(segment, 1));
-            } else if (node != null && node.packedTag() == Tags.LE) {
+            } else if (node.packedTag() == Tags.LE) {
                 checks.closeBound(segment, node);
             }
         }

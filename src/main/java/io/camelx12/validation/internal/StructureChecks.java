@@ -101,10 +101,33 @@ public final class StructureChecks {
                 shadow = shadow != null && unopened.isInside(shadow) ? shadow : unopened;
             }
             reportMissing(segment, missing, strays);
+            if (step.target().packedTag() == table.tag(segment)) {
+                place(segment, step.target());
+            } else {
+                mistyped(segment, at, step.target());
+            }
             at = step.target();
-            place(segment, at);
         }
         reportMissing(transaction.bodyEnd(), definition.missingAtEnd(at), strays);
+    }
+
+    /** What was meant is missing too, but that is said only if the policy lets the wrong tag pass. */
+    private void mistyped(int segment, Node at, Node meant) {
+        Finding stray = stray(segment, at);
+        String problem = stray.fault() == Fault.SEGMENT_UNKNOWN
+                ? Text.quote(tag(segment)) + " is not a known segment"
+                : stray.message();
+        findings.add(Finding.error(
+                stray.fault(), stray.place(), stray.value(), problem + "; is " + meant.tag() + " meant?"));
+        if (!findings.rejects() && (meant.required() || meant.isLoop())) {
+            reportMissing(segment, List.of(meant), new HashSet<>());
+        }
+        if (meant.isLoop()) {
+            count(segment, meant);
+            shadow = shadow != null && meant.isInside(shadow) ? shadow : meant;
+        }
+        layout.nodes[segment] = 0;
+        layout.complete = false;
     }
 
     private void reportMissing(int segment, List<Node> missing, Set<Integer> strays) {

@@ -44,7 +44,7 @@ interface PolicyContract extends Trading {
 
     @Test
     default void mandatoryPartsMayAllBeOptionalAndValidationMayBeOff() {
-        partner("optional", "inbound: {everything-optional: true}");
+        partner("optional", "inbound: {all-optional: true}");
         partner("unchecked", "inbound: {errors: ignore}");
         String bare = "BEG*00*SA*O-1~";
 

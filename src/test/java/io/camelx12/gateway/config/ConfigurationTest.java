@@ -71,7 +71,7 @@ class ConfigurationTest {
             release: 4010 | line 3: release: must be a GS08 value, such as 004010 or 004010VICS
             release: [004010] | line 3: release: must be text, not a list or a block
             mailbox: local | line 3: mailbox: is given twice; remove one
-            other-mailboxes: [van] | line 3: other-mailboxes: no mailbox is named van; add it to mailboxes.yaml, or use one of local
+            other-mailboxes: [van] | line 3: other-mailboxes: no mailbox is named van; add it to mailboxes.yaml and restart, or use one of local
             aliases:;  - id: NORTHWIND | northwind.yaml, line 3: identity: ZZ/NORTHWIND belongs to the partner acme too
             our-identity:;  qualifier: ZZ | line 3: our-identity.id: is missing; give the ISA id
             our-passwords:;  password: ${UNSET} | line 4: our-passwords.password: the environment variable UNSET is not set
@@ -165,7 +165,7 @@ class ConfigurationTest {
         String noDate = Edi.order("BEG*00*SA*PO-1\nPO1*1*2*EA*3.5");
 
         assertThat(judge(acme(""), noDate).isAccepted()).isFalse();
-        assertThat(judge(acme("inbound: {everything-optional: true}"), noDate).findings())
+        assertThat(judge(acme("inbound: {all-optional: true}"), noDate).findings())
                 .isEmpty();
         assertThat(judge(acme("inbound: {errors: ignore}"), noDate).findings()).isEmpty();
     }

@@ -121,6 +121,18 @@ abstract class ApiCases {
     }
 
     @Test
+    void aListRefusesAParameterThatItWouldIgnore() {
+        for (String path : List.of("/api/documents?state=x", "/api/files?status=refused", "/api/deliveries?limit=2")) {
+            assertThat(office.call("GET", path, Office.VIEWER).statusCode())
+                    .as(path)
+                    .isEqualTo(400);
+        }
+        assertThat(office.call("GET", "/api/deliveries?state=delivered", Office.VIEWER)
+                        .statusCode())
+                .isEqualTo(200);
+    }
+
+    @Test
     void onlyHealthAndLoginAreOpen() {
         for (String path : List.of("/api/documents", "/api/partners", "/actuator", "/actuator/prometheus")) {
             assertThat(office.call("GET", path, null).statusCode()).as(path).isEqualTo(401);

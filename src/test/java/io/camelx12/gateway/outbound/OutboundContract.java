@@ -26,6 +26,7 @@ abstract class OutboundContract extends OutboundFixture {
                 .partner("late", "outbound: {overdue-after: 50ms}")
                 .partner("wrapping", "control-numbers: {interchange: 2, group: 2, limit: 2}")
                 .partner("noticed", "outbound: {request-ta1: true, delivery-notices-from: [van]}")
+                .partner("ruled", "outbound: {rules: [invoice-total]}")
                 .partner("van", "");
     }
 
@@ -61,6 +62,15 @@ abstract class OutboundContract extends OutboundFixture {
                         "sent: it was delivered as northwind-810-000000001.edi",
                         "accepted: the partner's 997 accepts it",
                         "997: the partner's 997 accepts it");
+    }
+
+    @Test
+    void anInvoiceThatBreaksARuleIsNotSent() {
+        gateway.send("x12.out", Invoices.to("ruled", "R").replace("95.88", "99.88"), Map.of());
+
+        assertThat(gateway.receiveOne("x12.dead").at("/reason"))
+                .endsWith("$.document.totals.amount: the total is 99.88, but its parts come to 95.88");
+        assertThat(statuses(1)).containsExactly("R failed");
     }
 
     @Test
