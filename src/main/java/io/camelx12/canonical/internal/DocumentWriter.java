@@ -11,9 +11,7 @@ import io.camelx12.validation.Verdict;
 import io.camelx12.validation.internal.Layout;
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the {@code document} object, following the layout that validation found. */
@@ -221,13 +219,17 @@ public final class DocumentWriter {
     /** HL loops, nested by their parents. If that changes their order, each says where it stood. */
     private final class Tree {
         private final Node node;
-        private final Map<Integer, List<Integer>> children = new HashMap<>();
-        private final Map<Integer, Integer> ordinals = new HashMap<>();
+        // By segment, with 0 for none and for the top.
+        private final int[] firstChild = new int[end];
+        private final int[] nextSibling = new int[end];
+        private final int[] ordinals = new int[end];
         private final int after;
         private boolean reordered;
 
         Tree(Node node, int from) {
             this.node = node;
+            int[] lastChild = new int[end];
+            int count = 0;
             int previous = 0;
             int segment = from;
             for (Node at = node; at != null && (at.id() == node.id() || at.isInside(node)); at = nodeAt(segment)) {
@@ -238,8 +240,13 @@ public final class DocumentWriter {
                         open = parent(open);
                     }
                     reordered |= open != parent;
-                    children.computeIfAbsent(parent, any -> new ArrayList<>()).add(segment);
-                    ordinals.put(segment, ordinals.size() + 1);
+                    if (lastChild[parent] == 0) {
+                        firstChild[parent] = segment;
+                    } else {
+                        nextSibling[lastChild[parent]] = segment;
+                    }
+                    lastChild[parent] = segment;
+                    ordinals[segment] = ++count;
                     previous = segment;
                 }
                 segment = skip(segment + 1);
@@ -248,7 +255,7 @@ public final class DocumentWriter {
         }
 
         private int parent(int segment) {
-            return ordinals.containsKey(layout.parent(segment)) ? layout.parent(segment) : 0;
+            return ordinals[layout.parent(segment)] != 0 ? layout.parent(segment) : 0;
         }
 
         int write() {
@@ -257,16 +264,15 @@ public final class DocumentWriter {
         }
 
         private void levels(Name name, int parent) {
-            List<Integer> levels = children.get(parent);
-            if (levels == null) {
+            if (firstChild[parent] == 0) {
                 return;
             }
             sink.key(name).put('[');
-            for (int segment : levels) {
+            for (int segment = firstChild[parent]; segment != 0; segment = nextSibling[segment]) {
                 sink.put('{');
                 segments.write(segment, node.shape(), parent == 0 ? 0 : HL_PARENT);
                 if (reordered) {
-                    sink.key(SegmentWriter.POSITION).number(ordinals.getOrDefault(segment, 0));
+                    sink.key(SegmentWriter.POSITION).number(ordinals[segment]);
                 }
                 members(node, segment + 1);
                 levels(CHILDREN, segment);

@@ -123,8 +123,20 @@ public final class JsonSink {
     /** Writes a string that needs no escape, or writes nothing and says so. */
     boolean verbatim(byte[] data, int start, int end) {
         reserve(end - start + 3);
+        return quote(length, data, start, end);
+    }
+
+    /** The same with a name before it. */
+    boolean verbatimMember(Name name, byte[] data, int start, int end) {
+        byte[] key = name.key();
+        reserve(key.length + end - start + 3);
+        System.arraycopy(key, 0, buffer, length, key.length);
+        return quote(length + key.length, data, start, end);
+    }
+
+    private boolean quote(int from, byte[] data, int start, int end) {
         byte[] target = buffer;
-        int at = length;
+        int at = from;
         target[at++] = '"';
         for (int i = start; i < end; i++) {
             byte b = data[i];

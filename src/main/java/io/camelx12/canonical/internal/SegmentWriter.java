@@ -110,6 +110,9 @@ final class SegmentWriter {
     /** Says whether the value, if there is one, could be written. */
     private boolean member(Field field, int start, int end) {
         Element element = field.element();
+        if (labels == null && isBareText(field, end) && sink.verbatimMember(field.name(), table.data(), start, end)) {
+            return true;
+        }
         if (!table.hasData(start, end) && (element == null || element.type() != Element.Type.BINARY)) {
             return true;
         }
@@ -132,6 +135,16 @@ final class SegmentWriter {
             sink.reset(mark);
         }
         return written;
+    }
+
+    /** Most values are such text, and go out as they came. */
+    private boolean isBareText(Field field, int end) {
+        Element element = field.element();
+        return element != null
+                && (element.type() == Element.Type.STRING || element.type() == Element.Type.CODE)
+                && field.style() == Style.SINGLE
+                && !field.formatted()
+                && table.data()[end - 1] != ' ';
     }
 
     private void label(Dictionary dictionary, Field field, int start, int end) {

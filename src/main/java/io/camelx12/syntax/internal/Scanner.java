@@ -92,6 +92,9 @@ public final class Scanner {
             int first = input.peek(0);
             if (Text.isCapital(first)) {
                 return true;
+            } else if (first == '\r' || first == '\n') {
+                input.skip(1);
+                continue;
             }
             int character = input.character(0);
             if (character == Input.END) {

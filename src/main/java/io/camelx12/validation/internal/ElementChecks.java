@@ -147,7 +147,8 @@ public final class ElementChecks {
                 if (codes != null) {
                     return codes.contains(data, start, end);
                 }
-                if (data[end - 1] == ' ' || field.formatted()) {
+                if (data[end - 1] == ' '
+                        || (field.formatted() && !Values.fits(Values.format(data, start), data, start, end))) {
                     return false;
                 }
                 for (int i = start; i < end; i++) {
