@@ -92,6 +92,12 @@ public final class Deliveries {
         });
     }
 
+    public boolean isDelivered(long id) {
+        return ledger.read(sql ->
+                        sql.number("SELECT COUNT(*) FROM deliveries WHERE id = ? AND delivered_at IS NOT NULL", id))
+                > 0;
+    }
+
     /** Those with a delivery that is open, whether or not it is due. */
     public Set<String> partnersWithWork() {
         String next = "SELECT partner FROM deliveries WHERE state = '%s' AND partner > ? ORDER BY partner LIMIT 1";

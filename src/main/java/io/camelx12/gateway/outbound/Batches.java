@@ -47,7 +47,7 @@ final class Batches {
     private final Clock clock;
     private final Loops loops;
     private final Loop loop;
-    private Set<String> reported = Set.of();
+    private final Set<String> reported = new HashSet<>();
 
     /** A partner's waiting documents of one kind. */
     private record Pile(String partner, String kind, int size, Instant since) {}
@@ -89,6 +89,7 @@ final class Batches {
                 } catch (RuntimeException | OutOfMemoryError e) {
                     String work = "Enveloping for " + partner;
                     failing.add(work);
+                    reported.add(work);
                     if (loops.report(work, Text.cause(e))) {
                         LOG.warn("{} failed, and will be tried again: {}", work, Text.cause(e));
                     }
@@ -96,7 +97,7 @@ final class Batches {
             }
         }
         reported.stream().filter(work -> !failing.contains(work)).forEach(loops::clear);
-        reported = failing;
+        reported.retainAll(failing);
         return any;
     }
 

@@ -59,7 +59,7 @@ class DeliverySteps {
     }
 
     @Bean
-    Processor sendToMailbox(OpenMailboxes mailboxes, Payloads payloads, Ids ids) {
+    Processor sendToMailbox(OpenMailboxes mailboxes, Payloads payloads, Ids ids, FailedSends failures) {
         return exchange -> {
             Attempt attempt = Attempt.of(exchange);
             Entry entry = attempt.delivery();
@@ -71,13 +71,17 @@ class DeliverySteps {
             String fileName = Objects.toString(exchange.getMessage().getHeader(Exchange.FILE_NAME), entry.fileName());
             Delivery.Content content = () ->
                     payloads.open(entry.payload()).orElseThrow(() -> new IOException("its bytes have been purged"));
+            Mailbox mailbox = null;
             try {
                 if (entry.state().equals("posted") && isTooOld(entry)) {
                     throw SendException.refused("its MDN never came");
                 }
-                attempt.left(mailboxOf(entry, mailboxes)
-                        .send(new Delivery(ids.external(entry.id()), entry.partner(), fileName, content)));
+                mailbox = mailboxOf(entry, mailboxes);
+                attempt.left(mailbox.send(new Delivery(ids.external(entry.id()), entry.partner(), fileName, content)));
             } catch (SendException e) {
+                if (mailbox != null) {
+                    failures.add(entry, mailbox);
+                }
                 attempt.failed(e);
             }
         };

@@ -21,10 +21,13 @@ public interface Mailbox extends AutoCloseable {
     int poll(BooleanSupplier proceed);
 
     /** Another node is polling, so what this one's last poll showed no longer holds. */
-    default void standBy() {}
+    void standBy();
 
     /** Makes one attempt. Repeating it with the same delivery is safe. */
     Receipt send(Delivery delivery) throws SendException;
+
+    /** What this node last failed to send to the partner has been delivered, perhaps by another. */
+    void delivered(String partner);
 
     /** What the latest polls and sends showed. Never waits on the network. */
     MailboxHealth health();

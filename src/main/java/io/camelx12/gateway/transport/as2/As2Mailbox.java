@@ -115,6 +115,17 @@ final class As2Mailbox implements Mailbox {
     }
 
     @Override
+    public void standBy() {
+        station.faults().clear("poll");
+        station.peers().forEach(peer -> station.faults().clear("mdn " + peer.name()));
+    }
+
+    @Override
+    public void delivered(String partner) {
+        station.faults().clear("send " + partner);
+    }
+
+    @Override
     public MailboxHealth health() {
         return withCertificates(station.faults().health());
     }

@@ -116,9 +116,14 @@ public final class FileMailbox<P> implements Mailbox {
             return new Receipt.Placed(place.toString());
         } catch (IOException | RuntimeException e) {
             String message = "cannot deliver to " + uploader.folder() + ": " + Text.cause(e);
-            faults.incident("send", message);
+            faults.problem("send", message);
             throw SendException.retryable(message, e);
         }
+    }
+
+    @Override
+    public void delivered(String partner) {
+        faults.clear("send");
     }
 
     @Override
