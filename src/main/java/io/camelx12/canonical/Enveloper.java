@@ -67,6 +67,7 @@ public final class Enveloper {
     private final Clock clock;
     private @Nullable Stationery open;
     private ControlSet controls = new ControlSet();
+    private ControlSet groups = new ControlSet();
 
     public Enveloper(
             OutputStream out,
@@ -194,14 +195,19 @@ public final class Enveloper {
     }
 
     private void begin(Address address) {
+        // From 005010 on, a group's number may not recur in its interchange.
+        boolean recurs = groups.contains(address.group()) && address.version().compareTo("005010") >= 0;
         boolean newInterchange = open == null
+                || recurs
                 || !open.address().sharesInterchange(address)
                 || open.address().equals(address);
         long interchange = newInterchange ? number(address, address.interchange(), Sequence.INTERCHANGE) : 1;
         open = stationery(address, interchange, number(address, address.group(), Sequence.GROUP));
         if (newInterchange) {
             writer.beginInterchange(open.interchange());
+            groups = new ControlSet();
         }
+        groups.add(open.group().control());
         writer.beginGroup(open.group());
         controls = new ControlSet();
     }

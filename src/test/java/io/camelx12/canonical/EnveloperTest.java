@@ -13,6 +13,7 @@ import io.camelx12.validation.Validator;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,27 @@ class EnveloperTest {
         {"type": "raw", "envelope": {"set": "270", "functionalId": "HS", "version": "005010X279A1"}, "document": {"segments": [["BHT", "0022"]]}}""";
 
         assertThat(Edi.toX12(json, Validator.standard())).contains("~ST*270*0001*005010X279A1~");
+    }
+
+    @Test
+    void twoGroupsOfOneNumberDoNotShareAnInterchange() {
+        String order = Edi.wrap("850", "005010", Edi.ORDER);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Enveloper enveloper = new Enveloper(
+                out,
+                WriteOptions.DEFAULT,
+                Validator.standard(),
+                Addressing.DEFAULT,
+                ControlNumbers.inMemory(1),
+                Edi.CLOCK);
+        for (String x12 : List.of(order, order.replace("NWAPP", "OTHER"))) {
+            enveloper.write(new CanonicalParser().parse(Edi.bytes(Edi.json(Edi.verdict(x12)))));
+        }
+        enveloper.finish();
+
+        assertThat(Edi.read(out.toString(StandardCharsets.UTF_8)))
+                .hasSize(2)
+                .allMatch(each -> Validator.standard().validate(each).isAccepted());
     }
 
     @Test
