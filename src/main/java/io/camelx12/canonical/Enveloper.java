@@ -195,8 +195,7 @@ public final class Enveloper {
     }
 
     private void begin(Address address) {
-        // From 005010 on, a group's number may not recur in its interchange.
-        boolean recurs = groups.contains(address.group()) && address.version().compareTo("005010") >= 0;
+        boolean recurs = groups.contains(address.group()) && Releases.hasUniqueGroups(address.version());
         boolean newInterchange = open == null
                 || recurs
                 || !open.address().sharesInterchange(address)

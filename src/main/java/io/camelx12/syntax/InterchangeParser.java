@@ -1,6 +1,7 @@
 package io.camelx12.syntax;
 
 import io.camelx12.syntax.internal.ControlSet;
+import io.camelx12.syntax.internal.Releases;
 import io.camelx12.syntax.internal.Scanner;
 import io.camelx12.syntax.internal.SegmentTable;
 import io.camelx12.syntax.internal.TableBuilder;
@@ -231,8 +232,7 @@ final class InterchangeParser {
         List<Finding> findings = new ArrayList<>();
         GroupHeader header = HeaderChecks.group(gs, findings::add);
         if (!groupControls.add(header.control())) {
-            // Before 005010 no code says this, and senders repeat GS06 freely.
-            Severity severity = header.release().compareTo("005010") >= 0 ? Severity.ERROR : Severity.WARNING;
+            Severity severity = Releases.hasUniqueGroups(header.release()) ? Severity.ERROR : Severity.WARNING;
             String problem =
                     "an earlier group in this interchange is numbered " + Text.quote(header.control()) + " too";
             findings.add(error(Fault.GROUP_CONTROL_REPEATED, "GS", 6, header.control(), problem)

@@ -25,6 +25,16 @@ class EnveloperTest {
              "envelope": {"partner": "northwind"}, "type": "invoice"}
             """;
 
+    private static Enveloper enveloper(ByteArrayOutputStream out) {
+        return new Enveloper(
+                out,
+                WriteOptions.DEFAULT,
+                Validator.standard(),
+                Addressing.DEFAULT,
+                ControlNumbers.inMemory(1),
+                Edi.CLOCK);
+    }
+
     private static String body(String json) {
         return Edi.body(Edi.read(Edi.toX12(json, Validator.standard())).get(0));
     }
@@ -65,13 +75,7 @@ class EnveloperTest {
     void twoGroupsOfOneNumberDoNotShareAnInterchange() {
         String order = Edi.wrap("850", "005010", Edi.ORDER);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Enveloper enveloper = new Enveloper(
-                out,
-                WriteOptions.DEFAULT,
-                Validator.standard(),
-                Addressing.DEFAULT,
-                ControlNumbers.inMemory(1),
-                Edi.CLOCK);
+        Enveloper enveloper = enveloper(out);
         for (String x12 : List.of(order, order.replace("NWAPP", "OTHER"))) {
             enveloper.write(new CanonicalParser().parse(Edi.bytes(Edi.json(Edi.verdict(x12)))));
         }
@@ -168,13 +172,7 @@ class EnveloperTest {
         String stream = "[" + addressed + "," + addressed.replace("EA", "??") + "," + addressed + "]"
                 + addressed.replace("THEM", "OTHER");
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Enveloper enveloper = new Enveloper(
-                out,
-                WriteOptions.DEFAULT,
-                Validator.standard(),
-                Addressing.DEFAULT,
-                ControlNumbers.inMemory(1),
-                Edi.CLOCK);
+        Enveloper enveloper = enveloper(out);
         try (JsonDocuments documents =
                 new CanonicalParser().parseAll(new ByteArrayInputStream(stream.getBytes(StandardCharsets.UTF_16)))) {
             enveloper.write(documents.next());

@@ -54,12 +54,17 @@ public record SegmentUse(
         return found;
     }
 
+    /** Whether the guide uses it, at least under some condition. */
+    public boolean mayBeUsed() {
+        return count.use() != Use.UNUSED || !cases.isEmpty();
+    }
+
     /** Whether this loop may have a member with this tag, at least under some condition. */
     public boolean mayHold(String memberTag) {
         boolean listed = false;
         for (SegmentUse member : members) {
             if (member.tag.equals(memberTag)) {
-                if (member.count.use() != Use.UNUSED || !member.cases.isEmpty()) {
+                if (member.mayBeUsed()) {
                     return true;
                 }
                 listed = true;

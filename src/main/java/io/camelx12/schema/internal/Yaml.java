@@ -66,17 +66,7 @@ record Yaml(int line, Kind kind, String text, List<Yaml> items, Map<String, Yaml
             }
         } catch (MarkedYamlEngineException e) {
             int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
-            int opened = e.getContextMark().map(mark -> mark.getLine() + 1).orElse(line);
-            boolean tab = text.lines().skip(line - 1L).limit(1).anyMatch(each -> each.matches(" *\\t.*"));
-            mistakes.add(
-                    of(line, ""),
-                    tab
-                            ? "this line is indented with a tab and others with spaces: use spaces"
-                            : e.getProblem().contains("escape")
-                                    ? "a backslash inside double quotes is an escape: put a pattern in single quotes"
-                                    : "this is not YAML (" + e.getProblem()
-                                            + "): check the indentation, brackets and quotes"
-                                            + (opened < line ? " from line " + opened + " on" : ""));
+            mistakes.add(of(line, ""), describe(e, text, line));
         } catch (ReaderException e) {
             int end = Math.max(text.indexOf(e.getCodePoint()), 0);
             int line = 1 + (int) text.chars().limit(end).filter(c -> c == '\n').count();
@@ -85,6 +75,18 @@ record Yaml(int line, Kind kind, String text, List<Yaml> items, Map<String, Yaml
             mistakes.add(found, "this is not YAML that can be read: " + e.getMessage());
         }
         return found;
+    }
+
+    private static String describe(MarkedYamlEngineException e, String text, int line) {
+        if (text.lines().skip(line - 1L).limit(1).anyMatch(each -> each.matches(" *\\t.*"))) {
+            return "this line is indented with a tab and others with spaces: use spaces";
+        }
+        if (e.getProblem().contains("escape")) {
+            return "a backslash inside double quotes is an escape: put a pattern in single quotes";
+        }
+        int opened = e.getContextMark().map(mark -> mark.getLine() + 1).orElse(line);
+        return "this is not YAML (" + e.getProblem() + "): check the indentation, brackets and quotes"
+                + (opened < line ? " from line " + opened + " on" : "");
     }
 
     /** Undoes what editors and pasting do to a file, where it can mean only one thing. */

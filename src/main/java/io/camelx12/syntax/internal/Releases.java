@@ -27,6 +27,11 @@ public final class Releases {
                 && version.compareTo("005010") > 0;
     }
 
+    /** Whether GS06 must be unique in its interchange. Before 005010 no code says so, and senders repeat it freely. */
+    public static boolean hasUniqueGroups(String release) {
+        return release.compareTo("005010") >= 0;
+    }
+
     /** Whether dates have eight digits. */
     public static boolean hasCenturies(String release) {
         return release.compareTo("004010") >= 0;

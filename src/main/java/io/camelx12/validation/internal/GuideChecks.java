@@ -126,8 +126,7 @@ public final class GuideChecks {
         List<String> qualifiers = new ArrayList<>();
         int position = 0;
         for (SegmentUse member : loop.members()) {
-            if (member.isFor(node)
-                    && (member.count().use() != Use.UNUSED || !member.cases().isEmpty())) {
+            if (member.isFor(node) && member.mayBeUsed()) {
                 qualifiers.addAll(member.qualifiers());
                 position = member.qualifierAt();
             }
