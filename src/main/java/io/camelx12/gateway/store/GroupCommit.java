@@ -14,6 +14,7 @@ final class GroupCommit implements AutoCloseable {
     private static final int MOST_WRITES = 256;
 
     private final HikariDataSource connection;
+    private final Statements.OfPool statements = new Statements.OfPool();
     private final ConcurrentLinkedQueue<Write<?>> waiting = new ConcurrentLinkedQueue<>();
     private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "x12-ledger"));
 
@@ -40,7 +41,7 @@ final class GroupCommit implements AutoCloseable {
             writes.add(next);
         }
         if (!writes.isEmpty()) {
-            Write.commit(connection, writes);
+            Write.commit(connection, statements, writes);
         }
     }
 

@@ -177,6 +177,7 @@ public final class Leases implements Table, AutoCloseable {
         /** Fails the transaction unless the lease is held, and keeps it from being taken over until the commit. */
         public void fence(Sql sql) {
             if (ledger.isShared()
+                    && sql.isFirst(this)
                     && sql.update("UPDATE leases SET node = node WHERE name = ? AND token = ?", name, token) != 1) {
                 lost = true;
                 throw new ConcurrencyFailureException("another node has taken over " + name);

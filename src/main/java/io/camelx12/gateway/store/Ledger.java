@@ -28,6 +28,7 @@ public final class Ledger implements AutoCloseable {
     private static final String POSTGRES_BYTEWISE = "\"C\"";
 
     private final HikariDataSource connections;
+    private final Statements.OfPool statements = new Statements.OfPool();
     private final @Nullable GroupCommit onlyWriter;
 
     private Ledger(HikariDataSource connections, @Nullable GroupCommit onlyWriter) {
@@ -117,7 +118,7 @@ public final class Ledger implements AutoCloseable {
     /** Runs queries outside any transaction. They see what has been committed, and never wait for a writer. */
     public <T> T read(Function<Sql, T> queries) {
         try (Connection connection = connections.getConnection()) {
-            return queries.apply(new Sql(connection));
+            return queries.apply(new Sql(statements.of(connection)));
         } catch (SQLException e) {
             throw LedgerFailures.unavailable(e);
         } catch (RuntimeException e) {
@@ -144,7 +145,7 @@ public final class Ledger implements AutoCloseable {
     private <T> CompletableFuture<T> start(Function<Sql, T> work) {
         Write<T> write = new Write<>(work);
         if (onlyWriter == null) {
-            Write.commit(connections, List.of(write));
+            Write.commit(connections, statements, List.of(write));
         } else {
             onlyWriter.add(write);
         }

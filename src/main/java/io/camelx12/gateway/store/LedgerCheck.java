@@ -50,7 +50,7 @@ public final class LedgerCheck {
         source.setPassword(password == null ? null : password.reveal());
         String name = url.replaceFirst("\\?.*", "");
         try (Connection connection = source.getConnection()) {
-            Sql sql = new Sql(connection);
+            Sql sql = new Sql(Statements.keepingNone(connection));
             if (sql.texts("SHOW transaction_read_only").contains("on")) {
                 return CheckResult.failed(name + " only takes reads; point ledger.url at the primary server");
             }

@@ -1,39 +1,39 @@
 package io.camelx12.gateway.store;
 
-import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.ConcurrencyFailureException;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /**
  * One transaction, or one run of queries. Code outside {@code store} only passes it on, so that several tables change
- * in one commit. It adds three things to Spring's {@link JdbcClient}: the ledger's spelling of values, a check of how
- * many rows changed, and actions that wait for the commit.
+ * in one commit. It adds three things to JDBC: the ledger's spelling of values, a check of how many rows changed, and
+ * actions that wait for the commit.
  */
 public final class Sql {
 
-    private final JdbcTemplate template;
-    private final JdbcClient client;
+    private final Statements statements;
     private final List<Runnable> afterCommit = new ArrayList<>();
+    private final Set<Object> done = new HashSet<>();
 
-    Sql(Connection connection) {
-        template = new JdbcTemplate(new SingleConnectionDataSource(connection, false));
-        client = JdbcClient.create(template);
+    Sql(Statements statements) {
+        this.statements = statements;
     }
 
     /** Returns the number of rows changed. */
     public int update(String statement, @Nullable Object... values) {
-        return client.sql(statement).params(stored(values)).update();
+        return statements.run(statement, prepared -> bind(prepared, values).executeUpdate());
     }
 
     /** Makes a change of state, whose condition names the state before. If that no longer holds, the commit fails. */
@@ -44,17 +44,28 @@ public final class Sql {
     }
 
     public void batch(String statement, List<@Nullable Object[]> rows) {
-        if (!rows.isEmpty()) {
-            template.batchUpdate(statement, rows, rows.size(), (prepared, row) -> {
-                for (int at = 0; at < row.length; at++) {
-                    prepared.setObject(at + 1, stored(row[at]));
+        if (rows.size() == 1) {
+            update(statement, rows.get(0));
+        } else if (!rows.isEmpty()) {
+            statements.run(statement, prepared -> {
+                for (@Nullable Object[] row : rows) {
+                    bind(prepared, row).addBatch();
                 }
+                return prepared.executeBatch();
             });
         }
     }
 
     public <T> List<T> list(String query, RowMapper<T> mapper, @Nullable Object... values) {
-        return client.sql(query).params(stored(values)).query(mapper).list();
+        return statements.run(query, prepared -> {
+            try (ResultSet rows = bind(prepared, values).executeQuery()) {
+                List<T> found = new ArrayList<>();
+                while (rows.next()) {
+                    found.add(mapper.mapRow(rows, found.size()));
+                }
+                return found;
+            }
+        });
     }
 
     public <T> Optional<T> first(String query, RowMapper<T> mapper, @Nullable Object... values) {
@@ -93,6 +104,11 @@ public final class Sql {
         return names;
     }
 
+    /** True the first time that this transaction asks, so that it takes a lock, or checks what that guards, only once. */
+    public boolean isFirst(Object subject) {
+        return done.add(subject);
+    }
+
     /** Runs once this transaction is on disk, and never if it rolls back. It must be quick, and must not write. */
     public void afterCommit(Runnable action) {
         afterCommit.add(action);
@@ -101,13 +117,14 @@ public final class Sql {
     /** See {@link Ledger#undoIfObjected}. */
     <T> Optional<T> undoIfObjected(Supplier<Optional<T>> work) {
         int actions = afterCommit.size();
-        template.execute("SAVEPOINT tentative");
+        update("SAVEPOINT tentative");
         Optional<T> objection = work.get();
         if (objection.isPresent()) {
-            template.execute("ROLLBACK TO SAVEPOINT tentative");
+            update("ROLLBACK TO SAVEPOINT tentative");
             afterCommit.subList(actions, afterCommit.size()).clear();
+            done.clear();
         }
-        template.execute("RELEASE SAVEPOINT tentative");
+        update("RELEASE SAVEPOINT tentative");
         return objection;
     }
 
@@ -115,12 +132,11 @@ public final class Sql {
         afterCommit.forEach(Runnable::run);
     }
 
-    private static List<@Nullable Object> stored(@Nullable Object[] values) {
-        List<@Nullable Object> stored = new ArrayList<>(values.length);
-        for (Object value : values) {
-            stored.add(stored(value));
+    private static PreparedStatement bind(PreparedStatement statement, @Nullable Object[] values) throws SQLException {
+        for (int at = 0; at < values.length; at++) {
+            statement.setObject(at + 1, stored(values[at]));
         }
-        return stored;
+        return statement;
     }
 
     private static @Nullable Object stored(@Nullable Object value) {

@@ -16,13 +16,13 @@ record Write<T>(Function<Sql, T> work, CompletableFuture<T> result) {
     }
 
     /** Completes every write's result, one way or the other. */
-    static void commit(HikariDataSource connections, List<Write<?>> writes) {
+    static void commit(HikariDataSource connections, Statements.OfPool statements, List<Write<?>> writes) {
         List<Runnable> completions = new ArrayList<>();
         try (Connection connection = connections.getConnection()) {
             try {
                 connection.setAutoCommit(false);
                 for (Write<?> write : writes) {
-                    completions.add(write.run(connection, writes.size() > 1));
+                    completions.add(write.run(connection, statements.of(connection), writes.size() > 1));
                 }
                 connection.commit();
             } catch (SQLException | Error e) {
@@ -36,10 +36,10 @@ record Write<T>(Function<Sql, T> work, CompletableFuture<T> result) {
         }
     }
 
-    private Runnable run(Connection connection, boolean shared) throws SQLException {
+    private Runnable run(Connection connection, Statements statements, boolean shared) throws SQLException {
         Savepoint before = shared ? connection.setSavepoint() : null;
         try {
-            Sql sql = new Sql(connection);
+            Sql sql = new Sql(statements);
             T value = work.apply(sql);
             if (before != null) {
                 connection.releaseSavepoint(before);

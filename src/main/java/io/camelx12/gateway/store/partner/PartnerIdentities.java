@@ -32,6 +32,9 @@ public final class PartnerIdentities implements Table {
 
     /** Fails the transaction if the partner was renamed after its settings were read, and delays a rename until the commit. */
     public void fence(Sql sql, Partner partner) {
+        if (!sql.isFirst(List.of(partner.name(), partner.identities()))) {
+            return;
+        }
         String query = "SELECT identity FROM partner_identities WHERE partner = ?";
         List<String> known = sql.texts(query + (ledger.isShared() ? " FOR SHARE" : ""), partner.name());
         if (!partner.identities().stream().map(Identity::toString).allMatch(known::contains)) {
