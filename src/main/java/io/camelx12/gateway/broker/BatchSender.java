@@ -12,10 +12,12 @@ import jakarta.jms.JMSSecurityException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -124,16 +126,23 @@ final class BatchSender implements AutoCloseable {
         }
     }
 
-    /** Returns false if the lease or the marker was lost meanwhile. Then nothing is sent, and the entries stay ready. */
-    synchronized boolean send(List<Entry> entries, List<OutboxMessage> messages, Lease lease) throws JMSException {
+    /** Returns false if a lease or the marker was lost meanwhile. Then nothing is sent, and the entries stay ready. */
+    synchronized boolean send(List<Batch.Share> shares) throws JMSException {
+        List<Entry> entries = new ArrayList<>();
+        List<OutboxMessage> messages = new ArrayList<>();
+        for (Batch.Share share : shares) {
+            entries.addAll(share.entries());
+            messages.addAll(share.messages());
+        }
+        Lease[] leases = shares.stream().map(Batch.Share::lease).toArray(Lease[]::new);
         MarkedWriter open = connect();
         boolean committed = false;
         try {
             unrecorded.put(writerId, open.committed());
-            claims.claim(entries, writerId, open.committed() + 1, lease);
+            claims.claim(entries, writerId, open.committed() + 1, leases);
             if (!open.prepare(messages)) {
                 markersMissed++;
-            } else if (lease.isHeld()) {
+            } else if (Stream.of(leases).allMatch(Lease::isHeld)) {
                 unrecorded.remove(writerId);
                 open.commit();
                 committed = true;

@@ -50,6 +50,12 @@ final class PublishingHealth implements HealthSource {
         return stuck.containsKey(partner);
     }
 
+    /** Whether the partner is stuck, or has an entry that was set aside. */
+    boolean hasFaults(String partner) {
+        return isStuck(partner)
+                || setAside.values().stream().anyMatch(entry -> entry.partner().equals(partner));
+    }
+
     boolean isDue(String partner) {
         StuckPartner known = stuck.get(partner);
         return known == null || known.backoff().due(clock.instant());

@@ -40,6 +40,11 @@ public final class Columns {
         return key(number.strip().replaceFirst("^0+(?=.)", ""));
     }
 
+    /** The parameters of an {@code IN} with this many values, in their brackets. */
+    public static String marks(int count) {
+        return "(?" + ", ?".repeat(count - 1) + ")";
+    }
+
     public static Instant time(ResultSet row, String column) throws SQLException {
         return Instant.ofEpochMilli(row.getLong(column));
     }

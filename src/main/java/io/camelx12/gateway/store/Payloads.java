@@ -3,7 +3,9 @@ package io.camelx12.gateway.store;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -182,6 +184,18 @@ public final class Payloads implements Table {
     /** The same on the caller's connection, which sees what its own transaction has stored. */
     public static InputStream open(Sql sql, long id, long start, long size) {
         return new Chunks(position -> chunkAt(sql, id, position), start, start + size);
+    }
+
+    /** The first chunk of each of a few hundred payloads, which is all of a small one. Any that has gone is left out. */
+    public Map<Long, byte[]> beginnings(List<Long> ids) {
+        Map<Long, byte[]> found = new HashMap<>();
+        if (!ids.isEmpty()) {
+            String query = "SELECT payload_id, data FROM chunks WHERE start = 0 AND payload_id IN "
+                    + Columns.marks(ids.size());
+            ledger.read(sql -> sql.list(query, (row, at) -> Map.entry(row.getLong(1), row.getBytes(2)), ids.toArray()))
+                    .forEach(chunk -> found.put(chunk.getKey(), chunk.getValue()));
+        }
+        return found;
     }
 
     private static Optional<Chunk> chunkAt(Sql sql, long id, long position) {

@@ -25,7 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -83,6 +85,47 @@ class PublishingTest {
 
         assertThat(broker.nextCommit).hasNullValue();
         gateway.receive(ORDERS, 3);
+    }
+
+    @Test
+    void theSmallEntriesOfManyPartnersShareATransactionAndKeepTheirOrder() {
+        int before = broker.commits.get();
+
+        addTogether(20, 10, partner -> ORDERS);
+
+        assertInOrderOnce(20, 10);
+        // The loop may look for partners just as the entries are committed, and find only the later ones.
+        assertThat(broker.commits.get() - before).isBetween(1, 2);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSharedBatchThatBreaksAtTheCommitRepeatsAndLosesNothing(Fault fault) {
+        broker.nextCommit.set(fault);
+
+        addTogether(3, 4, partner -> ORDERS);
+        until(() -> {
+            later();
+            return gateway.bean(Outbox.class).partnersWithWork().isEmpty();
+        });
+
+        assertThat(broker.nextCommit).hasNullValue();
+        assertInOrderOnce(3, 4);
+        assertThat(publishing("warnings")).doesNotContain("for p");
+    }
+
+    @Test
+    void aSharedBatchThatFailsHoldsUpOnlyThePartnerAtFault() {
+        broker.unwritable.add("secret");
+
+        addTogether(3, 2, partner -> partner == 2 ? "secret" : ORDERS);
+        tick(2);
+
+        assertInOrderOnce(2, 2);
+        assertThat(publishing("problems")).contains("for p2 is held up").doesNotContain("p0", "p1");
+        broker.unwritable.clear();
+        later();
+        assertThat(bodies("secret", 2)).containsExactly("p2 0", "p2 1");
     }
 
     @Test
@@ -318,6 +361,27 @@ class PublishingTest {
     private void add(String partner, String queue, String body) {
         gateway.bean(Ledger.class)
                 .write(sql -> gateway.bean(Outbox.class).add(sql, partner, List.of(message(queue, body))));
+    }
+
+    /** Commits entries of one message each, for partners p0, p1 and so on, in turn. */
+    private void addTogether(int partners, int each, IntFunction<String> queue) {
+        gateway.bean(Ledger.class).write(sql -> {
+            for (int at = 0; at < partners * each; at++) {
+                String partner = "p" + at % partners;
+                gateway.bean(Outbox.class)
+                        .add(sql, partner, List.of(message(queue.apply(at % partners), partner + " " + at / partners)));
+            }
+        });
+    }
+
+    private void assertInOrderOnce(int partners, int each) {
+        List<String> bodies = bodies(ORDERS, partners * each);
+        for (int at = 0; at < partners; at++) {
+            String partner = "p" + at + " ";
+            assertThat(bodies.stream().filter(body -> body.startsWith(partner)))
+                    .containsExactlyElementsOf(
+                            IntStream.range(0, each).mapToObj(n -> partner + n).toList());
+        }
     }
 
     private List<String> bodies(String queue, int count) {

@@ -3,6 +3,7 @@ package io.camelx12.gateway.broker;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.activemq.broker.BrokerPlugin;
 import org.apache.activemq.broker.BrokerPluginSupport;
@@ -28,6 +29,9 @@ final class UnfriendlyBroker implements AutoCloseable {
 
     /** What befalls the next transaction that holds an order. */
     final AtomicReference<Fault> nextCommit = new AtomicReference<>();
+
+    /** How many transactions that hold an order have been committed. */
+    final AtomicInteger commits = new AtomicInteger();
 
     private final Path folder;
     private BrokerService service;
@@ -110,8 +114,10 @@ final class UnfriendlyBroker implements AutoCloseable {
 
         @Override
         public void commitTransaction(ConnectionContext context, TransactionId id, boolean onePhase) throws Exception {
-            Fault fault = withOrders.remove(id) ? nextCommit.getAndSet(null) : null;
+            boolean holdsOrders = withOrders.remove(id);
+            Fault fault = holdsOrders ? nextCommit.getAndSet(null) : null;
             if (fault != Fault.COMMIT_IS_LOST) {
+                commits.addAndGet(holdsOrders ? 1 : 0);
                 super.commitTransaction(context, id, onePhase);
             }
             if (fault != null) {

@@ -1,15 +1,17 @@
 package io.camelx12.gateway.store.outbox;
 
+import io.camelx12.gateway.store.Columns;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.Leases.Lease;
 import io.camelx12.gateway.store.Ledger;
 import io.camelx12.gateway.store.PurgeRule;
-import io.camelx12.gateway.store.Sql;
 import io.camelx12.gateway.store.Table;
 import io.camelx12.gateway.store.outbox.Outbox.Entry;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.stereotype.Component;
 
 /**
@@ -31,18 +33,21 @@ public final class Claims implements Table {
         this.ids = ids;
     }
 
-    /** Fails unless the lease is still held, and every entry is still ready and unclaimed. */
-    public void claim(List<Entry> entries, long writer, long batch, Lease lease) {
+    /** Fails unless the leases are still held, and every entry is still ready and unclaimed. */
+    public void claim(List<Entry> entries, long writer, long batch, Lease... leases) {
+        // The lock keeps each entry ready until the commit.
+        String insert = "INSERT INTO outbox_claims SELECT id, ?, ? FROM outbox WHERE id IN "
+                + Columns.marks(entries.size()) + " AND " + Outbox.IS_STILL_READY
+                + (ledger.isShared() ? " ORDER BY id FOR UPDATE" : "") + " ON CONFLICT DO NOTHING";
+        Object[] values = Stream.concat(
+                        Stream.of(writer, batch), entries.stream().map(Entry::id))
+                .toArray();
         ledger.write(sql -> {
-            lease.fence(sql);
-            for (Entry entry : entries) {
-                outbox.lockReady(sql, entry.id());
-                sql.updateOne(
-                        "outbox entry " + entry.id(),
-                        "INSERT INTO outbox_claims VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
-                        entry.id(),
-                        writer,
-                        batch);
+            for (Lease lease : leases) {
+                lease.fence(sql);
+            }
+            if (sql.update(insert, values) != entries.size()) {
+                throw new ConcurrencyFailureException("an outbox entry was changed by another thread or node");
             }
         });
     }
@@ -58,9 +63,9 @@ public final class Claims implements Table {
     /** Records a writer's batches up to this one as published, and frees the entries of any later one. */
     public void settle(long writer, long lastCommitted) {
         ledger.write(sql -> {
-            String committed = "SELECT id FROM outbox_claims WHERE writer = ? AND batch <= ? ORDER BY id";
-            outbox.published(sql, sql.numbers(committed, writer, lastCommitted));
-            free(sql, writer);
+            outbox.published(
+                    sql, "SELECT id FROM outbox_claims WHERE writer = ? AND batch <= ?", writer, lastCommitted);
+            sql.update("DELETE FROM outbox_claims WHERE writer = ?", writer);
         });
     }
 
@@ -69,16 +74,12 @@ public final class Claims implements Table {
         String doubt = "INSERT INTO outbox_doubts SELECT ?, id, partner, messages FROM outbox WHERE id = ?";
         return ledger.writeAndGet(sql -> {
             long messages = 0;
-            for (long entry : free(sql, writer)) {
+            for (long entry : sql.numbers("DELETE FROM outbox_claims WHERE writer = ? RETURNING id", writer)) {
                 sql.update(doubt, ids.next(), entry);
                 messages += sql.number("SELECT messages FROM outbox WHERE id = ?", entry);
             }
             return messages;
         });
-    }
-
-    private static List<Long> free(Sql sql, long writer) {
-        return sql.numbers("DELETE FROM outbox_claims WHERE writer = ? RETURNING id", writer);
     }
 
     /** For each partner, how many messages may have been published twice since then. */

@@ -12,8 +12,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -25,6 +26,10 @@ public final class Outbox implements Table {
     /** The partner of messages that belong to none. No partner's name has brackets. */
     public static final String NO_PARTNER = "(none)";
 
+    /** For entries that are found by their ids: no planner can take it to the index of all that are ready. */
+    static final String IS_STILL_READY = "state || '' = " + State.READY.literal();
+
+    private static final int SMALL_BYTES = 256 << 10;
     private static final String IS_READY = "state = " + State.READY.literal();
     private static final String IS_STAGING = "state = " + State.STAGING.literal();
     private final Ledger ledger;
@@ -70,6 +75,12 @@ public final class Outbox implements Table {
 
     public void add(Sql sql, String partner, Bundle bundle) {
         insert(sql, partner, bundle, null, State.READY);
+        sql.afterCommit(whenReady);
+    }
+
+    /** The same for an interchange's last bundle. If that is its only one, nothing needs a {@link #release}. */
+    public void add(Sql sql, String partner, long interchange, Bundle bundle) {
+        insert(sql, partner, bundle, interchange, State.READY);
         sql.afterCommit(whenReady);
     }
 
@@ -129,10 +140,34 @@ public final class Outbox implements Table {
         try (InputStream stored = payloads.open(entry.id(), 0, entry.size())) {
             byte[] bytes = new byte[(int) entry.size()];
             stored.readNBytes(bytes, 0, bytes.length);
-            return Bundle.read(bytes).stream()
-                    .filter(message -> !message.queue().isEmpty())
-                    .toList();
+            return queued(bytes);
         }
+    }
+
+    /** The same for many entries, in one query. It leaves out any that is large or cannot be read. */
+    public Map<Entry, List<OutboxMessage>> messagesOfSmall(List<Entry> entries) {
+        Map<Long, byte[]> stored = payloads.beginnings(entries.stream()
+                .filter(entry -> entry.size() <= SMALL_BYTES)
+                .map(Entry::id)
+                .toList());
+        Map<Entry, List<OutboxMessage>> messages = new HashMap<>();
+        for (Entry entry : entries) {
+            byte[] bytes = stored.get(entry.id());
+            try {
+                if (bytes != null && bytes.length == entry.size()) {
+                    messages.put(entry, queued(bytes));
+                }
+            } catch (RuntimeException damaged) {
+                // Reading this entry alone tells the caller why.
+            }
+        }
+        return messages;
+    }
+
+    private static List<OutboxMessage> queued(byte[] bundle) {
+        return Bundle.read(bundle).stream()
+                .filter(message -> !message.queue().isEmpty())
+                .toList();
     }
 
     /** The message whose body is here, as it was first published; empty once it has been purged. */
@@ -151,16 +186,16 @@ public final class Outbox implements Table {
         }
     }
 
-    /** Fails the transaction unless the entry is ready, and keeps it so until the commit. */
-    void lockReady(Sql sql, long entry) {
-        sql.updateOne("outbox entry " + entry, "UPDATE outbox SET size = size WHERE id = ? AND " + IS_READY, entry);
-    }
-
-    void published(Sql sql, List<Long> entries) {
-        Instant now = clock.instant();
-        List<@Nullable Object[]> rows = new ArrayList<>();
-        entries.forEach(entry -> rows.add(new Object[] {State.PUBLISHED, now, entry}));
-        sql.batch("UPDATE outbox SET state = ?, published_at = ? WHERE id = ? AND " + IS_READY, rows);
+    /** Records as published the entries whose ids a query with two parameters gives. */
+    void published(Sql sql, String query, long first, long second) {
+        // PostgreSQL would otherwise be free to read the whole outbox for a join.
+        String among = ledger.isShared() ? "id = ANY (ARRAY(" + query + "))" : "id IN (" + query + ")";
+        sql.update(
+                "UPDATE outbox SET state = ?, published_at = ? WHERE " + among + " AND " + IS_STILL_READY,
+                State.PUBLISHED,
+                clock.instant(),
+                first,
+                second);
     }
 
     /** Empty if the payload is no bundle, or its row has been purged. */
