@@ -5,6 +5,7 @@ import io.camelx12.gateway.mailbox.api.Mailbox;
 import io.camelx12.gateway.mailbox.api.Receipt;
 import io.camelx12.gateway.mailbox.api.SendException;
 import io.camelx12.gateway.runtime.HealthReport;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -85,6 +86,16 @@ public final class ReplaceableMailbox implements Mailbox {
     @Override
     public Duration pollInterval() {
         return finishing.isEmpty() ? inForce().map(Mailbox::pollInterval).orElse(WHILE_REMOVED) : WHILE_FINISHING;
+    }
+
+    @Override
+    public Duration pause() {
+        return finishing.isEmpty() ? inForce().map(Mailbox::pause).orElse(WHILE_REMOVED) : WHILE_FINISHING;
+    }
+
+    @Override
+    public Optional<Path> idleFolder() {
+        return finishing.isEmpty() ? inForce().flatMap(Mailbox::idleFolder) : Optional.empty();
     }
 
     @Override

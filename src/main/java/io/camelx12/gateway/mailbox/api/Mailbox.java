@@ -2,8 +2,10 @@ package io.camelx12.gateway.mailbox.api;
 
 import io.camelx12.gateway.runtime.CheckResult;
 import io.camelx12.gateway.runtime.HealthReport;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -11,11 +13,26 @@ import java.util.function.BooleanSupplier;
  * poll, since a reload and {@code x12 check} open a mailbox while another with the same source is at work.
  */
 public interface Mailbox extends AutoCloseable {
+    /** The pause between polls of an empty folder that is watched. They find what a watch cannot see, or has missed. */
+    Duration WATCHED_PAUSE = Duration.ofSeconds(1);
 
     String name();
 
     /** The pause to leave between polls. */
     Duration pollInterval();
+
+    /** The pause to leave after the latest poll, which is shorter if a file that it saw will be ready sooner. */
+    default Duration pause() {
+        return pollInterval();
+    }
+
+    /**
+     * The folder on this machine that it collects from, if the latest poll left nothing there to wait for. Until a file
+     * is made in that folder, one poll in {@link #WATCHED_PAUSE} is enough.
+     */
+    default Optional<Path> idleFolder() {
+        return Optional.empty();
+    }
 
     /**
      * Hands each finished file to the {@link Intake}, oldest first; an AS2 station posts the MDNs it owes. A failure

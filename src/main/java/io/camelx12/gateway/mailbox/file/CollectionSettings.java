@@ -1,6 +1,7 @@
 package io.camelx12.gateway.mailbox.file;
 
 import io.camelx12.gateway.config.mailbox.AfterStoring;
+import io.camelx12.gateway.mailbox.api.Mailbox;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -45,6 +46,16 @@ public record CollectionSettings<P>(
     /** Whether a new file is worth a second look in the same poll, the next being far off. */
     boolean pollsSeldom() {
         return pollInterval.compareTo(ONE_SECOND.multipliedBy(2)) > 0;
+    }
+
+    /** Whether a file is to be taken as soon as it can be. A longer interval is the user's wish for fewer looks. */
+    boolean isPrompt() {
+        return downloads == null && pollInterval.compareTo(Mailbox.WATCHED_PAUSE) < 0;
+    }
+
+    /** The longest time from one poll to the next. */
+    Duration longestPause() {
+        return isPrompt() ? Mailbox.WATCHED_PAUSE : pollInterval;
     }
 
     Duration longestBackoff() {

@@ -95,7 +95,7 @@ final class Collector<P> {
             }
             faults.clear("poll");
             takeAll(files, proceed);
-            watchedUntil = clock.instant().plus(settings.pollInterval()).plusSeconds(1);
+            watchedUntil = clock.instant().plus(settings.longestPause()).plusSeconds(1);
             if (storeDown) {
                 backoff.failed(clock.instant());
             } else {
@@ -127,6 +127,19 @@ final class Collector<P> {
         } catch (IOException e) {
             faults.problem("downloads", "cannot read what it has downloaded: " + SafeText.cause(e));
         }
+    }
+
+    /** A file that is new is looked at again as soon as it can have settled. */
+    synchronized Duration pause() {
+        Instant recently = clock.instant().minus(settings.pollInterval());
+        return settings.isPrompt() && sightings.values().stream().anyMatch(seen -> seen.since.isAfter(recently))
+                ? settings.settleTime().plusMillis(1)
+                : settings.pollInterval();
+    }
+
+    /** Whether only a new file would give a poll something that is urgent. */
+    synchronized boolean isIdle() {
+        return settings.isPrompt() && collecting && sightings.isEmpty() && backoff.due(clock.instant());
     }
 
     /** Lets the next poll go ahead, whatever the backoff. It does not wait for a poll that is under way. */

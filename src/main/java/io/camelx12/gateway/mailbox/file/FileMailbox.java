@@ -1,5 +1,7 @@
 package io.camelx12.gateway.mailbox.file;
 
+import static java.util.Objects.requireNonNull;
+
 import io.camelx12.gateway.config.mailbox.AfterStoring;
 import io.camelx12.gateway.mailbox.api.Delivery;
 import io.camelx12.gateway.mailbox.api.Intake;
@@ -11,9 +13,11 @@ import io.camelx12.gateway.runtime.CheckResult;
 import io.camelx12.gateway.runtime.HealthReport;
 import io.camelx12.gateway.runtime.SafeText;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +58,20 @@ public final class FileMailbox<P> implements Mailbox {
     @Override
     public Duration pollInterval() {
         return pollInterval;
+    }
+
+    @Override
+    public Duration pause() {
+        return collector == null ? pollInterval : collector.pause();
+    }
+
+    @Override
+    public Optional<Path> idleFolder() {
+        return collector != null
+                        && collector.isIdle()
+                        && requireNonNull(settings).in() instanceof Path in
+                ? Optional.of(in)
+                : Optional.empty();
     }
 
     @Override

@@ -23,6 +23,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -129,6 +130,16 @@ public final class PgpMailbox implements Mailbox {
     @Override
     public Duration pollInterval() {
         return inner.pollInterval();
+    }
+
+    @Override
+    public Duration pause() {
+        return inner.pause();
+    }
+
+    @Override
+    public Optional<Path> idleFolder() {
+        return inner.idleFolder();
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.camelx12.gateway.mailbox.file.FileMailboxContract;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 class FolderMailboxTest extends FileMailboxContract {
@@ -24,6 +25,37 @@ class FolderMailboxTest extends FileMailboxContract {
 
         assertThat(pollOver(100)).isEqualTo(2000);
         assertThat(files("in")).isEmpty();
+    }
+
+    @Test
+    void isLeftToAWatchOnlyWhileNoFileWaits() throws IOException {
+        open("");
+        assertThat(mailbox.idleFolder()).isEmpty();
+        mailbox.poll(() -> true);
+        assertThat(mailbox.idleFolder()).contains(home.resolve("in"));
+
+        drop("order.edi", ORDER.substring(0, 150));
+        mailbox.poll(() -> true);
+        assertThat(mailbox.idleFolder()).isEmpty();
+        assertThat(mailbox.pause()).isEqualTo(Duration.ofMillis(51));
+        assertThat(pollOver(500)).isZero();
+        assertThat(mailbox.idleFolder()).isEmpty();
+        assertThat(mailbox.pause()).isEqualTo(Duration.ofMillis(100));
+
+        drop("order.edi", ORDER);
+        assertThat(pollOver(51)).isOne();
+        assertThat(mailbox.idleFolder()).isPresent();
+    }
+
+    @Test
+    void aLongPollIntervalIsKept() throws IOException {
+        openWith(settings() + ", poll-interval: PT1S");
+        mailbox.poll(() -> true);
+        assertThat(mailbox.idleFolder()).isEmpty();
+
+        drop("order.edi", ORDER);
+        mailbox.poll(() -> true);
+        assertThat(mailbox.pause()).isEqualTo(Duration.ofSeconds(1));
     }
 
     @Test
