@@ -1,6 +1,7 @@
 package io.camelx12.gateway.broker;
 
 import io.camelx12.gateway.broker.Batch.Share;
+import io.camelx12.gateway.runtime.Loop;
 import io.camelx12.gateway.runtime.Loops;
 import io.camelx12.gateway.store.Leases;
 import io.camelx12.gateway.store.Leases.Lease;
@@ -37,6 +38,7 @@ final class Publisher {
     private final Loops loops;
     private final BatchSender sender;
     private final PublishingHealth health;
+    private volatile boolean idle;
 
     Publisher(Outbox outbox, Leases leases, Loops loops, BatchSender sender, PublishingHealth health) {
         this.outbox = outbox;
@@ -44,12 +46,14 @@ final class Publisher {
         this.loops = loops;
         this.sender = sender;
         this.health = health;
-        outbox.whenReady(loops.add("Publishing", Duration.ofMillis(500), this::round)::wake);
+        Loop loop = loops.add("Publishing", () -> idle ? Loops.IDLE_PAUSE : Duration.ofMillis(500), this::round);
+        outbox.whenReady(loop::wake);
     }
 
     private boolean round() throws JMSException {
         sender.tidy();
         List<String> partners = outbox.partnersWithWork();
+        idle = partners.isEmpty();
         health.keepPartners(partners);
         boolean any = false;
         try (Batch batch = new Batch()) {

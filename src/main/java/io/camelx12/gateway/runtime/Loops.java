@@ -14,6 +14,12 @@ import org.springframework.stereotype.Component;
 /** Every background task. A component adds its own when it is made; they run from the end of the start. */
 @Component
 public final class Loops implements HealthSource {
+    /**
+     * The pause of a loop that found nothing waiting, and that is woken when this node gives it work. It still looks
+     * this often, for what another node has left.
+     */
+    public static final Duration IDLE_PAUSE = Duration.ofSeconds(2);
+
     private static final Duration GRACE = Duration.ofSeconds(10);
 
     private final StallWatch stalls;

@@ -37,6 +37,8 @@ final class DeliveryWorkers {
     private final RouteRunner routes;
     private final RouteFaults faults;
     private final Map<String, Loop> workers = new ConcurrentHashMap<>();
+    private final Loop looking;
+    private volatile boolean idle;
 
     DeliveryWorkers(
             Deliveries deliveries,
@@ -53,12 +55,24 @@ final class DeliveryWorkers {
         this.loops = loops;
         this.routes = routes;
         this.faults = faults;
-        deliveries.whenPending(this::wake);
-        loops.add("Looking for deliveries", Duration.ofMillis(250), this::wakeThoseWithWork);
+        looking = loops.add(
+                "Looking for deliveries",
+                () -> idle ? Loops.IDLE_PAUSE : Duration.ofMillis(250),
+                this::wakeThoseWithWork);
+        deliveries.whenPending(this::pending);
+    }
+
+    /** The delivery may fail or be held up, so the ledger is looked at often until it has left. */
+    private void pending(String partner) {
+        wake(partner);
+        if (idle) {
+            looking.wake();
+        }
     }
 
     private boolean wakeThoseWithWork() {
         Set<String> partners = deliveries.partnersWithWork();
+        idle = partners.isEmpty();
         partners.forEach(this::wake);
         // What a route held up here may have been delivered by another node, or parked.
         workers.keySet().stream()

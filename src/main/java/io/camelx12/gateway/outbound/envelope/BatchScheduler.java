@@ -42,6 +42,7 @@ public final class BatchScheduler {
     private final Loops loops;
     private final Loop loop;
     private final Set<String> reported = new HashSet<>();
+    private volatile boolean idle;
 
     BatchScheduler(
             Configuration configuration,
@@ -58,7 +59,7 @@ public final class BatchScheduler {
         this.faults = faults;
         this.clock = clock;
         this.loops = loops;
-        loop = loops.add("Enveloping documents", Duration.ofMillis(250), this::round);
+        loop = loops.add("Enveloping documents", () -> idle ? Loops.IDLE_PAUSE : Duration.ofMillis(250), this::round);
     }
 
     /** Has it look at once for batches that are due. */
@@ -70,7 +71,9 @@ public final class BatchScheduler {
     private boolean round() {
         boolean any = false;
         Set<String> failing = new HashSet<>();
-        for (Waiting waiting : unsent.waiting()) {
+        List<Waiting> batches = unsent.waiting();
+        idle = batches.isEmpty();
+        for (Waiting waiting : batches) {
             String partner = waiting.partner();
             Optional<Lease> taken = isDue(waiting) ? leases.take("envelope " + partner) : Optional.empty();
             if (taken.isPresent()) {

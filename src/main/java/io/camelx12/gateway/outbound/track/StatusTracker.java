@@ -15,7 +15,6 @@ import io.camelx12.gateway.store.outbound.SentDocuments;
 import io.camelx12.gateway.store.outbox.Outbox;
 import io.camelx12.gateway.store.outbox.OutboxMessage;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -60,7 +59,7 @@ public final class StatusTracker {
         this.statusMessages = statusMessages;
         this.clock = clock;
         deliveries.whenEnded(this::deliveryEnded);
-        loops.add("Looking for overdue acknowledgments", Duration.ofMillis(500), this::markOverdue);
+        loops.add("Looking for overdue acknowledgments", Loops.IDLE_PAUSE, this::markOverdue);
     }
 
     /** Makes each document's changes, in order. The documents must have been locked in this transaction. */
