@@ -2,7 +2,7 @@ package io.camelx12.gateway.store;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +11,15 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.dao.ConcurrencyFailureException;
 
-/** Bytes of any length, kept in chunks so that neither the heap nor one transaction has to hold them all. */
+/** Bytes of any length, kept in compressed chunks so that neither the heap nor one transaction has to hold them all. */
 public final class Payloads implements Table {
-    private static final int CHUNK = 1 << 20;
+    private static final Logger LOG = LoggerFactory.getLogger(Payloads.class);
+    private static final int CHUNK = Chunk.MOST_BYTES;
     private static final int EXTRACTS_A_COMMIT = 500;
-    private static final String ADD_CHUNK = "INSERT INTO chunks VALUES (?, ?, ?)";
 
     private final Ledger ledger;
     private final Ids ids;
@@ -48,12 +50,20 @@ public final class Payloads implements Table {
 
     /** Stores bytes under an id that the caller has already given out. */
     public void add(Sql sql, long id, byte[] bytes) {
-        sql.update("INSERT INTO payloads VALUES (?, ?, NULL)", id, bytes.length);
+        insert(sql, new Stored(id, bytes.length), chunks(id, bytes));
+    }
+
+    private static List<Chunk> chunks(long id, byte[] bytes) {
+        List<Chunk> chunks = new ArrayList<>();
         for (int start = 0; start < bytes.length; start += CHUNK) {
-            int end = Math.min(bytes.length, start + CHUNK);
-            sql.update(
-                    ADD_CHUNK, id, start, end - start == bytes.length ? bytes : Arrays.copyOfRange(bytes, start, end));
+            chunks.add(Chunk.of(id, start, bytes, start, Math.min(bytes.length, start + CHUNK)));
         }
+        return chunks;
+    }
+
+    private static void insert(Sql sql, Stored payload, List<Chunk> chunks) {
+        sql.update("INSERT INTO payloads VALUES (?, ?, NULL)", payload.id(), payload.size());
+        chunks.forEach(chunk -> chunk.insert(sql));
     }
 
     /** Stores a stream, a commit a chunk, with no lock held while it is read. The last commit runs the completion. */
@@ -61,9 +71,11 @@ public final class Payloads implements Table {
         long id = ids.next();
         byte[] first = content.readNBytes(CHUNK);
         if (first.length < CHUNK) {
+            Stored whole = new Stored(id, first.length);
+            List<Chunk> chunks = chunks(id, first);
             return ledger.writeAndGet(sql -> {
-                add(sql, id, first);
-                return completion.apply(sql, new Stored(id, first.length));
+                insert(sql, whole, chunks);
+                return completion.apply(sql, whole);
             });
         }
         streaming.add(id);
@@ -71,7 +83,7 @@ public final class Payloads implements Table {
             ledger.write(sql -> sql.update("INSERT INTO payloads VALUES (?, 0, ?)", id, leases.node()));
             long size = 0;
             for (byte[] chunk = first; chunk.length > 0; chunk = content.readNBytes(CHUNK)) {
-                append(id, size, chunk);
+                append(Chunk.of(id, size, chunk, 0, chunk.length));
                 size += chunk.length;
             }
             return ledger.writeAndGet(complete(new Stored(id, size), completion));
@@ -80,10 +92,11 @@ public final class Payloads implements Table {
         }
     }
 
-    private void append(long id, long start, byte[] chunk) {
+    private void append(Chunk chunk) {
         ledger.write(sql -> {
-            requireOurs(sql.update("UPDATE payloads SET size = ? WHERE id = ? AND staged_by > 0", start, id));
-            sql.update(ADD_CHUNK, id, start, chunk);
+            String update = "UPDATE payloads SET size = ? WHERE id = ? AND staged_by > 0";
+            requireOurs(sql.update(update, chunk.start(), chunk.payload()));
+            chunk.insert(sql);
         });
     }
 
@@ -176,7 +189,7 @@ public final class Payloads implements Table {
         return List.of("p.staged_by IS NOT NULL");
     }
 
-    /** A range of a payload. Reading it throws an IOException if the payload has been purged. */
+    /** A range of a payload. Reading it throws an IOException if the payload has been purged or is damaged. */
     public InputStream open(long id, long start, long size) {
         return new Chunks(position -> ledger.read(sql -> chunkAt(sql, id, position)), start, start + size);
     }
@@ -186,35 +199,36 @@ public final class Payloads implements Table {
         return new Chunks(position -> chunkAt(sql, id, position), start, start + size);
     }
 
-    /** The first chunk of each of a few hundred payloads, which is all of a small one. Any that has gone is left out. */
+    /** The first chunk of each of a few hundred payloads, which is all of a small one. Any gone or damaged is left out. */
     public Map<Long, byte[]> beginnings(List<Long> ids) {
         Map<Long, byte[]> found = new HashMap<>();
-        if (!ids.isEmpty()) {
-            String query = "SELECT payload_id, data FROM chunks WHERE start = 0 AND payload_id IN "
-                    + Columns.marks(ids.size());
-            ledger.read(sql -> sql.list(query, (row, at) -> Map.entry(row.getLong(1), row.getBytes(2)), ids.toArray()))
-                    .forEach(chunk -> found.put(chunk.getKey(), chunk.getValue()));
+        if (ids.isEmpty()) {
+            return found;
+        }
+        String query = "SELECT " + Chunk.COLUMNS + " FROM chunks WHERE start = 0 AND payload_id IN "
+                + Columns.marks(ids.size());
+        for (Chunk chunk : ledger.read(sql -> sql.list(query, Chunk::of, ids.toArray()))) {
+            try {
+                found.put(chunk.payload(), chunk.content());
+            } catch (IOException damaged) {
+                // Opening this payload tells the caller why.
+            }
         }
         return found;
     }
 
     private static Optional<Chunk> chunkAt(Sql sql, long id, long position) {
-        String query = "SELECT start, data FROM chunks WHERE payload_id = ? AND start <= ? ORDER BY start DESC LIMIT 1";
-        return sql.first(query, (row, at) -> new Chunk(row.getLong(1), row.getBytes(2)), id, position);
-    }
-
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Chunk(long start, byte[] data) {
-        long end() {
-            return start + data.length;
-        }
+        String query = "SELECT " + Chunk.COLUMNS
+                + " FROM chunks WHERE payload_id = ? AND start <= ? ORDER BY start DESC LIMIT 1";
+        return sql.first(query, Chunk::of, id, position);
     }
 
     private static final class Chunks extends InputStream {
         private final LongFunction<Optional<Chunk>> source;
         private final long end;
         private long position;
-        private Chunk chunk = new Chunk(0, new byte[0]);
+        private long contentStart;
+        private byte[] content = {};
 
         Chunks(LongFunction<Optional<Chunk>> source, long start, long end) {
             this.source = source;
@@ -233,15 +247,30 @@ public final class Payloads implements Table {
             if (position >= end) {
                 return length == 0 ? 0 : -1;
             }
-            if (position >= chunk.end()) {
-                chunk = source.apply(position)
-                        .filter(found -> position < found.end())
-                        .orElseThrow(() -> new IOException("its bytes are no longer in the ledger"));
+            if (position >= contentStart + content.length) {
+                fetch();
             }
-            int count = (int) Math.min(length, Math.min(end, chunk.end()) - position);
-            System.arraycopy(chunk.data(), (int) (position - chunk.start()), into, offset, count);
+            int count = (int) Math.min(length, Math.min(end, contentStart + content.length) - position);
+            System.arraycopy(content, (int) (position - contentStart), into, offset, count);
             position += count;
             return count;
+        }
+
+        private void fetch() throws IOException {
+            Chunk chunk = source.apply(position).orElse(null);
+            if (chunk != null) {
+                try {
+                    content = chunk.content();
+                    contentStart = chunk.start();
+                } catch (IOException damaged) {
+                    // Some callers treat any payload that cannot be read as purged.
+                    LOG.warn("A payload cannot be read: {}", damaged.getMessage());
+                    throw damaged;
+                }
+            }
+            if (position >= contentStart + content.length) {
+                throw new IOException("its bytes are no longer in the ledger");
+            }
         }
     }
 }

@@ -6,10 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.camelx12.gateway.Orders;
 import io.camelx12.gateway.store.Ledger;
 import io.camelx12.gateway.store.Payloads;
+import io.camelx12.syntax.ReadOptions;
+import io.camelx12.syntax.TransactionPack;
+import io.camelx12.syntax.X12Reader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.DeflaterInputStream;
 import org.junit.jupiter.api.Test;
 
 /** A search as CSV, and one document as X12. */
@@ -89,6 +95,42 @@ abstract class DownloadCases {
         assertThat(get("/" + id + "/x12").statusCode()).isEqualTo(409);
         assertThat(get("/" + id + "/x12").body()).contains("cut short");
         assertThat(alone("CUT-2")).isEqualTo(Orders.from("NORTHWIND", 7006, Orders.good("CUT-2")));
+    }
+
+    @Test
+    void whatAnEarlierReleaseStoredUncompressedIsDownloadedAndADamagedPackIsPassedOver() throws IOException {
+        String x12 = Orders.from("NORTHWIND", 7010, Orders.good("PLAIN-1"), Orders.good("PLAIN-2"));
+        office.gateway.drop("plain.edi", x12.getBytes(UTF_8));
+        long file = Long.parseLong(office.get("/api/files").at("/items/0/id").asString());
+        String json = get("/" + office.id("PLAIN-2") + "/json").body();
+        long bundle = office.gateway.number("SELECT json_payload FROM documents WHERE number = 'PLAIN-2'");
+        Ledger ledger = office.gateway.bean(Ledger.class);
+        for (long id : new long[] {file, bundle}) {
+            byte[] plain =
+                    office.gateway.bean(Payloads.class).open(id).orElseThrow().readAllBytes();
+            ledger.write(
+                    sql -> sql.update("UPDATE chunks SET data = ?, packed = NULL WHERE payload_id = ?", plain, id));
+        }
+        String expected = Orders.from("NORTHWIND", 7010, Orders.good("PLAIN-2"));
+
+        assertThat(get("/" + office.id("PLAIN-2") + "/json").body())
+                .contains("PLAIN-2")
+                .isEqualTo(json);
+        assertThat(alone("PLAIN-2")).contains("*PLAIN-2*").hasSameSizeAs(expected);
+
+        // A pack in zlib, with other content than the file's, shows which of the two was read.
+        TransactionPack pack = new TransactionPack();
+        try (X12Reader reader = new X12Reader(
+                new ByteArrayInputStream(x12.replace("PLAIN-", "ZLIB-").getBytes(UTF_8)), ReadOptions.DEFAULT)) {
+            reader.next().groups().get(0).transactions().forEach(pack::add);
+        }
+        byte[] zlib = new DeflaterInputStream(new ByteArrayInputStream(pack.toBytes())).readAllBytes();
+        ledger.write(sql -> sql.update("INSERT INTO extracts VALUES (?, 0, 0, 0, ?)", file, zlib));
+        assertThat(alone("PLAIN-2")).contains("*ZLIB-2*");
+
+        zlib[zlib.length / 2] ^= 1;
+        ledger.write(sql -> sql.update("UPDATE extracts SET data = ? WHERE payload_id = ?", zlib, file));
+        assertThat(alone("PLAIN-2")).contains("*PLAIN-2*");
     }
 
     @Test

@@ -174,8 +174,8 @@ abstract class MatchesOrderContract extends RepeatedNumberContract {
         ordered("aged", "P1");
         String published = "(SELECT json_payload FROM documents WHERE partner = 'aged' AND set_id = '850')";
         gateway.bean(Ledger.class)
-                .write(sql ->
-                        sql.update("UPDATE chunks SET data = ? WHERE payload_id IN " + published, new byte[4096]));
+                .write(sql -> sql.update(
+                        "UPDATE chunks SET data = ?, packed = NULL WHERE payload_id IN " + published, new byte[4096]));
 
         send(invoice("aged", "A", "P1", 11, "2.5"));
 

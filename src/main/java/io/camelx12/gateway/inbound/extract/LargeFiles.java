@@ -19,20 +19,12 @@ import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.TransactionPack;
 import io.camelx12.syntax.X12Exception;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,11 +69,12 @@ final class LargeFiles {
         loops.add("Indexing large files", Duration.ofSeconds(1), this::round);
     }
 
-    /** Empty if the file is small, or its turn has not come. */
+    /** Empty if the file is small, its turn has not come, or the pack is damaged. */
     Optional<Transaction> find(long payload, Place place) {
         return extracts.around(payload, place)
-                .flatMap(data -> TransactionPack.find(
-                        inflate(data), place.interchange(), place.group(), place.position(), configuration.limits()));
+                .flatMap(PackBytes::expand)
+                .flatMap(pack -> TransactionPack.find(
+                        pack, place.interchange(), place.group(), place.position(), configuration.limits()));
     }
 
     private Optional<StoredFile> due() {
@@ -167,7 +160,7 @@ final class LargeFiles {
 
         void endPack() {
             if (first != null) {
-                finished.add(new Extract(first, deflate(pack.toBytes())));
+                finished.add(new Extract(first, PackBytes.compress(pack.toBytes())));
                 unstored += pack.size();
                 pack = new TransactionPack();
                 first = null;
@@ -184,27 +177,6 @@ final class LargeFiles {
             });
             finished.clear();
             unstored = 0;
-        }
-    }
-
-    private static byte[] deflate(byte[] bytes) {
-        ByteArrayOutputStream deflated = new ByteArrayOutputStream();
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-        try (OutputStream out = new DeflaterOutputStream(deflated, deflater, 16 << 10)) {
-            out.write(bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } finally {
-            deflater.end();
-        }
-        return deflated.toByteArray();
-    }
-
-    private static byte[] inflate(byte[] deflated) {
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(deflated))) {
-            return in.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }
