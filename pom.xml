@@ -801,7 +801,12 @@
     <profile>
       <id>benchmark</id>
       <properties>
+        <!-- The parts to run: engine, command, gateway, postgres, serve, start, million. All leaves out the last. -->
         <benchmark>all</benchmark>
+        <!-- Below 1, it shrinks the workloads. -->
+        <benchmark.scale>1</benchmark.scale>
+        <!-- The folder of an earlier build to compare with, such as target/releases/692b90b. -->
+        <baseline/>
         <skipTests>true</skipTests>
       </properties>
       <dependencies>
@@ -855,6 +860,8 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <arguments>
+                    <argument>-Dbenchmark.scale=${benchmark.scale}</argument>
+                    <argument>-Dbaseline=${baseline}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>io.camelx12.benchmark.Benchmarks</argument>

@@ -1,6 +1,6 @@
 package io.camelx12.benchmark;
 
-import io.xlate.edi.stream.EDIInputFactory;
+import com.berryworks.edireader.EDIReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,78 +9,149 @@ import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Times whole processes: {@code bin/x12} beside a JVM in which StAEDI only parses. Ours and the peer's take turns. */
+/** Times whole processes: bin/x12 beside an earlier build's, and beside a JVM in which EDIReader only parses. */
 final class CommandReport {
-    private static final int ORDERS = 100_000;
-    private static final int RUNS = 5;
+    private static final int ORDERS = Scale.of(200_000);
+    private static final int DOCUMENTS = Scale.of(100_000);
 
-    /** The seconds that a process took, its lines of output, and the end of that output. */
-    private record Run(double seconds, long lines, String tail) {}
+    private final Report report;
+    private final Path folder;
+    private final Path output;
+    private final List<Build> builds;
 
-    private CommandReport() {}
+    /** Counts the good documents in what a process wrote. */
+    private interface Check {
+        long count(Path output) throws IOException;
+    }
 
-    static void run(Report report, Path folder) throws IOException, InterruptedException, URISyntaxException {
-        Path small = Files.write(folder.resolve("one.edi"), Workload.ORDERS.bytes(1));
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String peerPath = location(Staedi.class) + File.pathSeparator + location(EDIInputFactory.class);
-        // The first run of bin/x12 prepares its start-up archive.
-        time(List.of("bin/x12", "validate", small.toString()));
+    private CommandReport(Report report, Path folder) throws IOException, InterruptedException {
+        this.report = report;
+        this.folder = folder;
+        output = folder.resolve("output");
+        builds = Build.prepared();
+    }
 
-        report.table("Whole process, median of " + RUNS, "Command", "Seconds", "StAEDI's seconds", "Times the peer");
-        for (Workload workload : Workload.values()) {
-            Path large = folder.resolve(workload + ".edi");
-            try (OutputStream out = Files.newOutputStream(large)) {
-                workload.write(out, ORDERS, Workload.PER_INTERCHANGE, 1);
-            }
-            double[] ours = new double[RUNS];
-            double[] theirs = new double[RUNS];
-            for (int i = 0; i < RUNS; i++) {
-                Run json = time(List.of("bin/x12", "json", large.toString()));
-                Run peer = time(List.of(java, "-cp", peerPath, Staedi.class.getName(), large.toString()));
-                if (json.lines() != ORDERS || !peer.tail().strip().equals(Integer.toString(ORDERS))) {
-                    throw new IllegalStateException("expected " + ORDERS + " transactions: " + json + ", " + peer);
-                }
-                ours[i] = json.seconds();
-                theirs[i] = peer.seconds();
-            }
-            String command = "`x12 json`, " + workload + ", " + Math.round(Files.size(large) / 1e6) + " MB";
-            report.row(
-                    command, Report.median(ours), Report.median(theirs), Report.median(theirs) / Report.median(ours));
-            Files.delete(large);
+    static void run(Report report, Path folder) throws Exception {
+        new CommandReport(report, folder).run();
+    }
+
+    private void run() throws Exception {
+        List<String> columns = new ArrayList<>(List.of("Command", "Seconds", "EDIReader only parses", "Times faster"));
+        Build.baseline().ifPresent(baseline -> columns.addAll(List.of(baseline.name(), "Times faster")));
+        columns.add("Runs");
+        report.table(
+                "The command",
+                "The whole process, start included, writing to a file. Figures are medians with their quartiles. For"
+                        + " `x12 edi`, EDIReader parses the same documents as X12.",
+                columns);
+        Path orders = write(Workload.ORDERS, ORDERS);
+        compare("json", orders, orders, ORDERS, "orders", CommandReport::jsonDocuments, 55);
+        Path mix = write(Workload.MIX, DOCUMENTS);
+        compare("json", mix, mix, DOCUMENTS, "of the mix", CommandReport::jsonDocuments, 25);
+
+        Path fewer = write(Workload.ORDERS, DOCUMENTS);
+        time(Build.CURRENT.x12("json", fewer.toString()), DOCUMENTS, CommandReport::jsonDocuments);
+        Path json = Files.move(output, folder.resolve("orders.json"));
+        compare("edi", json, fewer, DOCUMENTS, "orders", CommandReport::transactions, 45);
+        validate(orders);
+    }
+
+    private void compare(String command, Path input, Path x12, int count, String what, Check check, int seconds)
+            throws Exception {
+        List<Side> sides = new ArrayList<>();
+        for (Build build : builds) {
+            sides.add(new Side(
+                    build.name() + " " + command, () -> time(build.x12(command, input.toString()), count, check)));
         }
-        double[] starts = new double[RUNS];
-        for (int i = 0; i < RUNS; i++) {
-            starts[i] = time(List.of("bin/x12", "validate", small.toString())).seconds();
+        String peerPath = location(EdiReader.class) + File.pathSeparator + location(EDIReader.class);
+        // The serial collector is the faster for a short process with one thread.
+        ProcessBuilder peer = new ProcessBuilder(
+                Build.JAVA, "-XX:+UseSerialGC", "-cp", peerPath, EdiReader.class.getName(), x12.toString());
+        Check printed = file -> Long.parseLong(Files.readString(file).strip());
+        sides.add(1, new Side("EDIReader", () -> time(peer, count, printed)));
+        String runs = new Rounds(0, 5, Duration.ofSeconds(seconds)).run(sides);
+
+        Side ours = sides.get(0);
+        String title = "`x12 %s`, %s %s, %d MB"
+                .formatted(command, Report.count(count), what, Math.round(Files.size(input) / 1e6));
+        List<Object> cells = new ArrayList<>(List.of(title, ours.seconds()));
+        sides.stream().skip(1).forEach(other -> cells.addAll(List.of(other.seconds(), ours.times(other))));
+        cells.add(runs);
+        report.row(cells.toArray());
+    }
+
+    private void validate(Path orders) throws Exception {
+        Side without = validation("Without a guide", ORDERS, "validate", orders.toString());
+        Side with =
+                validation("With a guide", ORDERS, "validate", "--guide", Workload.GUIDE.toString(), orders.toString());
+        Side one =
+                validation("One order", 1, "validate", write(Workload.ORDERS, 1).toString());
+        String runs = new Rounds(0, 5, Duration.ofSeconds(25)).run(List.of(without, with, one));
+        report.table(
+                "`x12 validate`",
+                "The whole process, as the median and quartiles of " + runs + " runs.",
+                List.of("Input", "Seconds", "Times as long"));
+        report.row(Report.count(ORDERS) + " orders", without.seconds(), "");
+        report.row("The same, with a guide", with.seconds(), without.times(with));
+        report.row(one.name(), one.seconds(), "");
+    }
+
+    private Side validation(String name, int count, String... arguments) {
+        return new Side(name, () -> time(Build.CURRENT.x12(arguments), count, CommandReport::accepted));
+    }
+
+    private Path write(Workload workload, int count) throws IOException {
+        Path file = folder.resolve(workload + "-" + count + ".edi");
+        try (OutputStream out = Files.newOutputStream(file)) {
+            workload.write(out, Workload.SENDER, count, 1);
         }
-        report.row("`x12 validate`, one order", Report.median(starts), "", "");
+        return file;
+    }
+
+    /** The output is checked after the clock has stopped, so that the check takes no core from the command. */
+    private Timing time(ProcessBuilder command, int documents, Check check) throws Exception {
+        Files.deleteIfExists(output);
+        command.redirectOutput(output.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
+        Timing timing = Timing.of(ProcessHandle.current(), documents, () -> {
+            int status = command.start().waitFor();
+            if (status != 0) {
+                throw new IllegalStateException(command.command() + " ended with status " + status);
+            }
+        });
+        long good = check.count(output);
+        if (good != documents) {
+            throw new IllegalStateException(command.command() + " gave " + good + " documents, not " + documents);
+        }
+        return timing;
+    }
+
+    private static long jsonDocuments(Path file) throws IOException {
+        try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+            return lines.filter(line -> line.contains("\"document\":{") && line.endsWith("}"))
+                    .count();
+        }
+    }
+
+    private static long transactions(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return EngineBenchmark.soundTransactions(in);
+        }
+    }
+
+    private static long accepted(Path file) throws IOException {
+        Matcher summary = Pattern.compile(": ([\\d,]+) accepted").matcher(Files.readString(file));
+        return summary.find() ? Long.parseLong(summary.group(1).replace(",", "")) : 0;
     }
 
     private static String location(Class<?> type) throws URISyntaxException {
         return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
                 .toString();
-    }
-
-    private static Run time(List<String> command) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        byte[] block = new byte[1 << 16];
-        long lines = 0;
-        String tail = "";
-        try (InputStream in = process.getInputStream()) {
-            for (int count = in.read(block); count >= 0; count = in.read(block)) {
-                for (int i = 0; i < count; i++) {
-                    lines += block[i] == '\n' ? 1 : 0;
-                }
-                tail = count < 20 ? tail + new String(block, 0, count, StandardCharsets.ISO_8859_1) : "";
-            }
-        }
-        if (process.waitFor() != 0) {
-            throw new IllegalStateException(command + " ended with status " + process.exitValue());
-        }
-        return new Run((System.nanoTime() - start) / 1e9, lines, tail);
     }
 }

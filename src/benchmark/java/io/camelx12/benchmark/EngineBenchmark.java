@@ -1,6 +1,5 @@
 package io.camelx12.benchmark;
 
-import com.berryworks.edireader.EDIReader;
 import io.camelx12.canonical.Addressing;
 import io.camelx12.canonical.CanonicalJson;
 import io.camelx12.canonical.CanonicalParser;
@@ -20,7 +19,7 @@ import io.xlate.edi.stream.EDIStreamWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
@@ -35,15 +34,12 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.xml.sax.Attributes;
-import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /** One pass over a workload in memory, by us and by the peers. Each pass checks its own result. */
 @State(Scope.Thread)
 public class EngineBenchmark {
-    static final int TRANSACTIONS = 6000;
+    static final int TRANSACTIONS = Scale.of(6000);
 
     /** The time in the workload's headers, so that what is written back is the same byte for byte. */
     private static final Clock CLOCK = Clock.fixed(Instant.parse("2026-12-01T09:30:00Z"), ZoneOffset.UTC);
@@ -99,7 +95,7 @@ public class EngineBenchmark {
         json = lines.toByteArray();
     }
 
-    private static int verify(int transactions) {
+    static int verify(int transactions) {
         if (transactions != TRANSACTIONS) {
             throw new IllegalStateException(transactions + " good transactions instead of " + TRANSACTIONS);
         }
@@ -108,8 +104,12 @@ public class EngineBenchmark {
 
     @Benchmark
     public int split() {
+        return verify(soundTransactions(new ByteArrayInputStream(x12)));
+    }
+
+    static int soundTransactions(InputStream in) {
         int good = 0;
-        try (X12Reader reader = new X12Reader(new ByteArrayInputStream(x12))) {
+        try (X12Reader reader = new X12Reader(in)) {
             for (Transaction transaction : reader.transactions()) {
                 boolean sound = transaction.findings().isEmpty()
                         && transaction.group().findings().isEmpty()
@@ -117,7 +117,7 @@ public class EngineBenchmark {
                 good += sound ? 1 : 0;
             }
         }
-        return verify(good);
+        return good;
     }
 
     @Benchmark
@@ -184,17 +184,7 @@ public class EngineBenchmark {
 
     @Benchmark
     public int ediReaderParse() throws IOException, SAXException {
-        int[] transactions = {0};
-        EDIReader reader = new EDIReader();
-        reader.setContentHandler(new DefaultHandler() {
-            @Override
-            public void startElement(String uri, String localName, String name, Attributes attributes) {
-                transactions[0] += localName.equals("transaction") ? 1 : 0;
-            }
-        });
-        reader.parse(
-                new InputSource(new InputStreamReader(new ByteArrayInputStream(x12), StandardCharsets.ISO_8859_1)));
-        return verify(transactions[0]);
+        return verify(EdiReader.count(new ByteArrayInputStream(x12)));
     }
 
     /** Only notes where the delimiters are. It shows what the machine can do. */

@@ -1,76 +1,122 @@
 package io.camelx12.benchmark;
 
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
 
-/** The gateway beside a plain Camel route and the broker's own ceiling. They take turns, after a round to warm up. */
+/** The gateway beside two plain Camel routes and the broker's own ceiling, all in one JVM and on one broker. */
 final class GatewayReport {
-    private static final int RUNS = 3;
-    private static final int LARGE = 20_000;
-    private static final int SMALL_FILES = 1000;
-    private static final int MILLION = 1_000_000;
+    static final int LARGE = Scale.of(20_000);
+    static final int SMALL_FILES = Scale.of(1000);
 
-    private GatewayReport() {}
+    private final Report report;
+    private final LocalGateway local;
+    private final String ledger;
 
-    static void run(Report report, Path folder) throws Exception {
-        try (Bench bench = new Bench(folder)) {
-            report.table(
-                    "Folder to persistent queue, orders a second, median of " + RUNS,
-                    "Input",
-                    "Gateway",
-                    "Cores busy",
-                    "Plain route",
-                    "Times the peer",
-                    "Broker alone, batched");
-            compare(report, bench, 1, LARGE);
-            compare(report, bench, SMALL_FILES, 1);
-            double[] latencies = new double[21];
-            for (int i = 0; i < latencies.length; i++) {
-                // Arrivals should fall anywhere in the polling interval.
-                Thread.sleep(37L * i % 200);
-                latencies[i] = 1000 * bench.gateway(1, 1);
+    private GatewayReport(Report report, LocalGateway local, String ledger) {
+        this.report = report;
+        this.local = local;
+        this.ledger = ledger;
+    }
+
+    static void sqlite(Report report, Path folder) throws Exception {
+        try (LocalGateway local = new LocalGateway(folder, Map.of())) {
+            GatewayReport tables = new GatewayReport(report, local, "SQLite");
+            Side guided = new Side("Gateway, with a guide", () -> local.gateway(1, LARGE, LocalGateway.GUIDED_SENDER));
+            Side many = new Side(
+                    "Gateway, from " + LocalGateway.MANY_SENDERS.size() + " partners",
+                    () -> local.gateway(SMALL_FILES, 1, LocalGateway.MANY_SENDERS));
+            tables.compare(SMALL_FILES, 1, List.of(many), new Rounds(12, 7, Duration.ofSeconds(90)));
+            tables.compare(1, LARGE, List.of(guided), new Rounds(2, 5, Duration.ofSeconds(70)));
+        }
+    }
+
+    static void postgres(Report report, Path folder) throws Exception {
+        LoggingSystem.get(GatewayReport.class.getClassLoader()).setLogLevel("io.zonky", LogLevel.WARN);
+        // The embedded server syncs nothing unless it is told to.
+        try (EmbeddedPostgres postgres = EmbeddedPostgres.builder()
+                        .setDataDirectory(folder.resolve("postgres"))
+                        .setPGStartupWait(Duration.ofMinutes(1))
+                        .setServerConfig("fsync", "on")
+                        .setServerConfig("synchronous_commit", "on")
+                        .start();
+                LocalGateway local = new LocalGateway(folder.resolve("home"), ledgerIn(postgres))) {
+            GatewayReport tables = new GatewayReport(report, local, "PostgreSQL on the same machine");
+            tables.compare(SMALL_FILES, 1, List.of(), new Rounds(10, 5, Duration.ofSeconds(55)));
+            tables.compare(1, LARGE, List.of(), new Rounds(2, 5, Duration.ofSeconds(45)));
+            if (Files.exists(folder.resolve("home/data/ledger.db"))) {
+                throw new IllegalStateException("the gateway kept its ledger in SQLite");
             }
-            report.table("One order, from its arrival to its message and its 997", "Median milliseconds");
-            report.row(Report.median(latencies));
         }
     }
 
-    private static void compare(Report report, Bench bench, int files, int ordersPerFile) throws Exception {
-        OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    private static Map<String, String> ledgerIn(EmbeddedPostgres postgres) {
+        String url = "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres";
+        return Map.of("X12_LEDGER_URL", url, "X12_LEDGER_USERNAME", "postgres");
+    }
+
+    private void compare(int files, int ordersPerFile, List<Side> variants, Rounds rounds) throws Exception {
         int orders = files * ordersPerFile;
-        double[] ours = new double[RUNS];
-        double[] cores = new double[RUNS];
-        double[] plain = new double[RUNS];
-        double[] ceiling = new double[RUNS];
-        for (int run = -2; run < RUNS; run++) {
-            int at = Math.max(run, 0);
-            long cpu = system.getProcessCpuTime();
-            long start = System.nanoTime();
-            ours[at] = orders / bench.gateway(files, ordersPerFile);
-            cores[at] = (double) (system.getProcessCpuTime() - cpu) / (System.nanoTime() - start);
-            plain[at] = orders / bench.plainRoute(files, ordersPerFile);
-            ceiling[at] = orders / bench.ceiling(orders);
+        // The unbatched route waits for a sync with each order, so a longer file would only take longer.
+        int plainOrders = Math.min(ordersPerFile, Scale.of(2000));
+        List<Side> ours = new ArrayList<>(variants);
+        ours.add(0, new Side("Gateway", () -> local.gateway(files, ordersPerFile, LocalGateway.ONE_SENDER)));
+        Side plain = new Side("Plain route", () -> local.plainRoute(files, plainOrders));
+        Side batching = new Side("Batching route", () -> local.batchingRoute(files, ordersPerFile));
+        Side ceiling = new Side("Broker's ceiling", () -> local.ceiling(orders, false));
+        List<Side> others = new ArrayList<>(List.of(batching, ceiling, plain));
+        if (ordersPerFile > 1) {
+            others.add(2, new Side("Broker alone, with the gateway's headers too", () -> local.ceiling(orders, true)));
         }
-        report.row(
-                files == 1 ? "One file of " + orders + " orders" : files + " files of one order",
-                Report.median(ours),
-                Report.median(cores),
-                Report.median(plain),
-                Report.median(ours) / Report.median(plain),
-                Report.median(ceiling));
+        String runs = rounds.run(Stream.concat(ours.stream(), others.stream()).toList());
+
+        String input = ordersPerFile > 1
+                ? "One file of " + Report.count(orders) + " orders"
+                : Report.count(files) + " files of one order";
+        String shorter = ordersPerFile > 1 ? " The plain route's file has " + Report.count(plainOrders) + "." : "";
+        report.table(
+                input + ", with " + ledger,
+                "From a folder to a persistent queue, and for the gateway to the last 997. Medians and quartiles of "
+                        + runs + " rounds to warm up. Cores busy are the JVM's." + shorter,
+                List.of(
+                        "Side",
+                        "Orders a second",
+                        "Times the plain route",
+                        "Times the batching route",
+                        "Per cent of the ceiling",
+                        "Cores busy"));
+        for (Side side : ours) {
+            report.row(
+                    "**" + side.name() + "**",
+                    side.rate(),
+                    side.times(plain),
+                    side.times(batching),
+                    side.times(ceiling).times(100),
+                    side.coresBusy());
+        }
+        others.forEach(side -> report.row(side.name(), side.rate(), "", "", "", side.coresBusy()));
     }
 
-    /** Puts a million orders through one ledger, and shows whether the rate holds. It needs about 5 GB of disk. */
+    /** Puts a million orders through one ledger, and shows whether the rate holds. It needs up to 5 GB of disk. */
     static void million(Report report, Path folder) throws Exception {
-        try (Bench bench = new Bench(folder)) {
-            report.table("As the ledger grows", "Documents in the ledger", "Orders a second, median of 5 files");
-            double[] rates = new double[5];
-            for (int file = 0, stored = LARGE; stored <= MILLION + rates.length * LARGE; file++, stored += LARGE) {
-                rates[file % rates.length] = LARGE / bench.gateway(1, LARGE);
-                if (file % rates.length == rates.length - 1) {
-                    report.row(stored, Report.median(rates));
+        try (LocalGateway local = new LocalGateway(folder, Map.of())) {
+            report.table(
+                    "As the ledger grows",
+                    "Medians and quartiles of five files of " + Report.count(LARGE) + " orders.",
+                    List.of("Documents in the ledger", "Orders a second"));
+            for (int files = 5; files <= 50; files += 5) {
+                Side side = new Side("Gateway", () -> local.gateway(1, LARGE, LocalGateway.ONE_SENDER));
+                while (side.timings().size() < 5) {
+                    side.timings().add(side.work().call());
                 }
+                report.row(Report.count((long) files * LARGE), side.rate());
             }
         }
     }

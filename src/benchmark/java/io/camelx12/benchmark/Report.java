@@ -1,31 +1,45 @@
 package io.camelx12.benchmark;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Prints results as Markdown tables. */
+/** Prints results as Markdown tables, and saves each line at once. */
 final class Report {
-    void table(String title, String... columns) {
-        System.out.println("\n## " + title + "\n");
-        row((Object[]) columns);
-        System.out.println("|" + "---|".repeat(columns.length));
+    private final Path file;
+
+    Report(Path file) {
+        this.file = file;
+    }
+
+    /** Begins a table. The note says what its figures are. */
+    void table(String title, String note, List<String> columns) {
+        String shrunk = Scale.FACTOR < 1 ? " The workloads were shrunk, so these figures mean nothing." : "";
+        line("\n## " + title + "\n\n" + note + shrunk + "\n");
+        row(columns.toArray());
+        line("|" + "---|".repeat(columns.size()));
     }
 
     void row(Object... cells) {
-        System.out.println(Arrays.stream(cells).map(Report::text).collect(Collectors.joining(" | ", "| ", " |")));
+        line(Arrays.stream(cells).map(Object::toString).collect(Collectors.joining(" | ", "| ", " |")));
     }
 
-    private static String text(Object cell) {
-        if (cell instanceof Double value) {
-            return String.format(Locale.ROOT, value < 1 ? "%.2f" : value < 100 ? "%.1f" : "%,.0f", value);
+    static String count(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    private void line(String text) {
+        System.out.println(text);
+        try {
+            Files.writeString(file, text + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return cell instanceof Number ? String.format(Locale.ROOT, "%,d", cell) : cell.toString();
-    }
-
-    static double median(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted[sorted.length / 2];
     }
 }

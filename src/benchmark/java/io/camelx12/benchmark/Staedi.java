@@ -4,22 +4,11 @@ import io.xlate.edi.stream.EDIInputFactory;
 import io.xlate.edi.stream.EDIStreamEvent;
 import io.xlate.edi.stream.EDIStreamException;
 import io.xlate.edi.stream.EDIStreamReader;
-import java.io.BufferedInputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
-/** The peer's parse: envelopes checked, no transaction schema, and no String made of any element. */
-public final class Staedi {
+/** The slower peer's parse: envelopes checked, no transaction schema, and no String made of any element. */
+final class Staedi {
     private Staedi() {}
-
-    /** Prints the number of transactions in a file. */
-    public static void main(String[] arguments) throws IOException, EDIStreamException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(Path.of(arguments[0])), 1 << 16)) {
-            System.out.println(parse(in));
-        }
-    }
 
     static int parse(InputStream in) throws EDIStreamException {
         EDIStreamReader reader = EDIInputFactory.newFactory().createEDIStreamReader(in);

@@ -5,12 +5,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
-/** Valid X12 from NORTHWIND to GATEWAY, the same bytes on every run. */
+/** Valid X12 to GATEWAY, the same bytes on every run. */
 public enum Workload {
     /** 004010 purchase orders of 1 to 15 lines, about 850 bytes each, with no line breaks. */
     ORDERS(""),
@@ -18,6 +19,12 @@ public enum Workload {
     MIX("\r\n");
 
     static final int PER_INTERCHANGE = 1000;
+
+    /** The partner in the shipped configuration. */
+    static final String SENDER = "NORTHWIND";
+
+    /** A guide that the orders pass. */
+    static final Path GUIDE = Path.of("src", "benchmark", "orders-850.yaml");
 
     private static final List<String> WORDS =
             List.of("OAK", "NYLON", "GREEN", "MEDIUM", "HINGE", "SCREW", "BASKET", "SHELF", "HOSE", "GASKET", "DRUM");
@@ -32,15 +39,15 @@ public enum Workload {
 
     byte[] bytes(int transactions) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        write(out, transactions, PER_INTERCHANGE, 1);
+        write(out, SENDER, transactions, 1);
         return out.toByteArray();
     }
 
     /** Writes interchanges numbered from {@code firstControl}. */
-    void write(OutputStream out, int transactions, int perInterchange, int firstControl) {
+    void write(OutputStream out, String sender, int transactions, int firstControl) {
         Random random = new Random(firstControl);
-        for (int done = 0, control = firstControl; done < transactions; done += perInterchange, control++) {
-            String text = interchange(random, control, Math.min(perInterchange, transactions - done));
+        for (int done = 0, control = firstControl; done < transactions; done += PER_INTERCHANGE, control++) {
+            String text = interchange(random, sender, control, Math.min(PER_INTERCHANGE, transactions - done));
             try {
                 out.write(text.getBytes(StandardCharsets.US_ASCII));
             } catch (IOException e) {
@@ -49,15 +56,15 @@ public enum Workload {
         }
     }
 
-    private String interchange(Random random, int control, int count) {
+    private String interchange(Random random, String sender, int control, int count) {
         String set = this == ORDERS ? "850" : List.of("810", "856", "834").get(control % 3);
         String group = set.equals("850") ? "PO" : set.equals("810") ? "IN" : set.equals("856") ? "SH" : "BE";
 
         List<String> segments = new ArrayList<>();
         segments.add(format(
                 "ISA*00*%10s*00*%10s*ZZ*%-15s*ZZ*%-15s*261201*0930*U*00401*%09d*0*P*>",
-                "", "", "NORTHWIND", "GATEWAY", control));
-        segments.add(format("GS*%s*NORTHWIND*GATEWAY*20261201*0930*%d*X*004010", group, control));
+                "", "", sender, "GATEWAY", control));
+        segments.add(format("GS*%s*%s*GATEWAY*20261201*0930*%d*X*004010", group, sender, control));
         for (int index = 1; index <= count; index++) {
             int first = segments.size();
             String number = control + "-" + index;
