@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.json.JsonFactory;
 
 /**
@@ -40,6 +41,8 @@ public final class CanonicalParser {
         this.clock = clock;
         this.xmlTypes = new XmlReader.Types(this.definitions);
         this.factory = JsonFactory.builder()
+                // Names are then compared by identity, as a rule.
+                .enable(TokenStreamFactory.Feature.INTERN_PROPERTY_NAMES)
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(limits.jsonDepth())
                         // The longest string is a binary segment in Base64.
@@ -82,6 +85,8 @@ public final class CanonicalParser {
     }
 
     private JsonDocuments documents(DocumentSource source) {
-        return new JsonDocuments(source, tree -> new JsonDocument(tree, definitions, plans, clock));
+        EnvelopeCache envelopes = new EnvelopeCache(definitions);
+        return new JsonDocuments(
+                source, tree -> new JsonDocument(tree, envelopes.read(tree), definitions, plans, clock));
     }
 }

@@ -43,9 +43,38 @@ final class EnvelopeReader {
     }
 
     static Envelope read(JsonTree tree, Definitions definitions) {
+        checkNames(tree);
+        return complete(tree, new EnvelopeReader(tree).read(definitions));
+    }
+
+    /** Reads an envelope that is known to differ from an earlier one only in the ST02 of this {@code control} object. */
+    static Envelope readLike(JsonTree tree, Envelope earlier, int control) {
+        checkNames(tree);
+        String transaction = new EnvelopeReader(tree).transaction(control);
+        return complete(
+                tree,
+                new Envelope(
+                        earlier.partner(),
+                        earlier.set(),
+                        earlier.version(),
+                        earlier.functionalId(),
+                        earlier.convention(),
+                        earlier.usage(),
+                        earlier.sender(),
+                        earlier.receiver(),
+                        new Control(
+                                earlier.control().interchange(),
+                                earlier.control().group(),
+                                transaction),
+                        earlier.delimiters()));
+    }
+
+    private static void checkNames(JsonTree tree) {
         tree.expectOnly(0, TOP);
         tree.refuseIfFaulty();
-        Envelope envelope = new EnvelopeReader(tree).read(definitions);
+    }
+
+    private static Envelope complete(JsonTree tree, Envelope envelope) {
         if (tree.member(0, "document") == 0) {
             tree.problem(0, "document", "this field is required");
         }
@@ -80,11 +109,12 @@ final class EnvelopeReader {
                 usage(envelope),
                 party(envelope, "sender"),
                 party(envelope, "receiver"),
-                new Control(
-                        number(control, "interchange"),
-                        number(control, "group"),
-                        text(control, "transaction", 1, 9).stripTrailing()),
+                new Control(number(control, "interchange"), number(control, "group"), transaction(control)),
                 delimiters(envelope));
+    }
+
+    private String transaction(int control) {
+        return text(control, "transaction", 1, 9).stripTrailing();
     }
 
     private String set(Definitions definitions, String type, String given) {

@@ -2,6 +2,7 @@ package io.camelx12.canonical;
 
 import io.camelx12.canonical.Envelope.Party;
 import io.camelx12.canonical.internal.Draft;
+import io.camelx12.schema.internal.Definition;
 import io.camelx12.syntax.ControlNumbers;
 import io.camelx12.syntax.ControlNumbers.Sequence;
 import io.camelx12.syntax.Delimiters;
@@ -62,14 +63,35 @@ public final class Enveloper {
     /** An address with its ISA and GS, which lack only their control numbers. */
     private record Headers(Address address, InterchangeHeader interchange, GroupHeader group) {}
 
+    /** A document that has been converted and validated, and is yet to be written. Not supported API. */
+    public static final class Prepared {
+        private final JsonDocument document;
+        private final Address address;
+        private final Draft draft;
+        private final Verdict verdict;
+
+        private Prepared(JsonDocument document, Address address, Draft draft, Verdict verdict) {
+            this.document = document;
+            this.address = address;
+            this.draft = draft;
+            this.verdict = verdict;
+        }
+
+        public int findings() {
+            return verdict.findings().size();
+        }
+    }
+
     private static final int LONGEST_APPLICATION = 15;
 
     private final X12Writer writer;
     private final WriteOptions options;
     private final Validator validator;
+    private final Validator forDefinedTypes;
     private final Addressing addressing;
     private final ControlNumbers numbers;
     private final Clock clock;
+    private volatile @Nullable Headers lastPrepared;
     private @Nullable Headers open;
     private ControlSet controls = new ControlSet();
     private ControlSet groups = new ControlSet();
@@ -84,6 +106,7 @@ public final class Enveloper {
         this.writer = new X12Writer(out, options);
         this.options = options;
         this.validator = validator;
+        this.forDefinedTypes = validator.forType("");
         this.addressing = addressing;
         this.numbers = numbers;
         this.clock = clock;
@@ -101,20 +124,52 @@ public final class Enveloper {
 
     /** The same, with a review that may add findings to the verdict, as business rules do. Not supported API. */
     public Verdict write(JsonDocument document, UnaryOperator<Verdict> review) {
+        return write(document, null, review);
+    }
+
+    /** The same for a document that has been prepared with this one's options and validator. Not supported API. */
+    public Verdict write(Prepared prepared, UnaryOperator<Verdict> review) {
+        return write(prepared.document, prepared, review);
+    }
+
+    /**
+     * Converts and validates a document ahead of its turn. Unlike the other methods, any thread may call it. The headers
+     * of the verdict's transaction then have neither the numbers nor the time that are written. Not supported API.
+     *
+     * @param expected the addressing of the enveloper that is to write it
+     */
+    public Prepared prepare(JsonDocument document, Addressing expected) {
+        Address address = address(document.envelope(), expected);
+        Headers headers = lastPrepared;
+        if (headers == null || !headers.address().equals(address)) {
+            headers = headers(address, 1, 1);
+            lastPrepared = headers;
+        }
+        return convert(document, headers);
+    }
+
+    private Prepared convert(JsonDocument document, Headers headers) {
         Envelope envelope = document.envelope();
-        Address address = address(envelope);
-        boolean continues = open != null && open.address().equals(address);
-        Headers headers = open != null && continues ? open : checked(headers(address, 1, 1));
-        String control = envelope.control().transaction();
+        boolean isNew = envelope.control().transaction().isEmpty();
         Draft draft = document.toDraft(
                 headers.interchange(),
                 headers.group(),
-                control.isEmpty() && Draft.wantsCounts(validator.guide(envelope.set())),
+                isNew && Draft.wantsCounts(validator.guide(envelope.set())),
                 options);
+        Validator typed = document.type().equals(Definition.RAW) ? validator.forType(Definition.RAW) : forDefinedTypes;
+        Verdict verdict = isNew ? typed.validateNew(draft.transaction()) : typed.validate(draft.transaction());
+        return new Prepared(document, headers.address(), draft, verdict);
+    }
+
+    private Verdict write(JsonDocument document, @Nullable Prepared ahead, UnaryOperator<Verdict> review) {
+        Address address = address(document.envelope(), addressing);
+        boolean continues = open != null && open.address().equals(address);
+        Headers headers = open != null && continues ? open : checked(headers(address, 1, 1));
+        Prepared prepared = ahead != null && ahead.address.equals(address) ? ahead : convert(document, headers);
+        String control = document.envelope().control().transaction();
+        Draft draft = prepared.draft;
         Transaction transaction = draft.transaction();
-        Validator typed = validator.forType(document.type());
-        Verdict verdict =
-                review.apply(control.isEmpty() ? typed.validateNew(transaction) : typed.validate(transaction));
+        Verdict verdict = review.apply(prepared.verdict);
         if (!verdict.isAccepted()) {
             throw invalid(draft, verdict.findings());
         }
@@ -140,7 +195,7 @@ public final class Enveloper {
         open = null;
     }
 
-    private Address address(Envelope envelope) {
+    private static Address address(Envelope envelope, Addressing addressing) {
         String version = envelope.version().isEmpty() ? addressing.version() : envelope.version();
         Delimiters delimiters = addressing.delimiters() != null ? addressing.delimiters() : envelope.delimiters();
         Usage usage = envelope.usage();

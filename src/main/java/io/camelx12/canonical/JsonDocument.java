@@ -29,14 +29,16 @@ public final class JsonDocument {
     private final ReadPlans plans;
     private final Clock clock;
     private final Envelope envelope;
+    private final String type;
     private final boolean readdressed;
 
-    JsonDocument(JsonTree tree, Definitions definitions, ReadPlans plans, Clock clock) {
+    JsonDocument(JsonTree tree, Envelope envelope, Definitions definitions, ReadPlans plans, Clock clock) {
         this.tree = tree;
         this.definitions = definitions;
         this.plans = plans;
         this.clock = clock;
-        this.envelope = EnvelopeReader.read(tree, definitions);
+        this.envelope = envelope;
+        this.type = tree.string(0, "type").strip();
         this.readdressed = false;
     }
 
@@ -46,6 +48,7 @@ public final class JsonDocument {
         this.plans = original.plans;
         this.clock = original.clock;
         this.envelope = envelope;
+        this.type = original.type;
         this.readdressed = true;
     }
 
@@ -73,7 +76,12 @@ public final class JsonDocument {
 
     /** Such as {@code invoice}. */
     public String type() {
-        return tree.string(0, "type").strip();
+        return type;
+    }
+
+    /** Roughly the bytes of heap that it holds. Not supported API. */
+    public long weight() {
+        return tree.weight();
     }
 
     /** The document's own number, even if it cannot be converted. Empty unless that is a field of {@code document}. */
@@ -143,7 +151,7 @@ public final class JsonDocument {
                 !longDates,
                 textSeparators(interchange.delimiters(), options),
                 new Replacement(options, interchange.delimiters()),
-                dictionary(group.version()),
+                () -> dictionary(group.version()),
                 isReceived(),
                 computeCounts,
                 clock);

@@ -11,6 +11,7 @@ import io.camelx12.syntax.internal.Text;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON document turned into segments. */
@@ -31,7 +32,7 @@ public final class Conversion {
             boolean shortDates,
             TextSeparators textSeparators,
             Replacement replacement,
-            Dictionary dictionary,
+            Supplier<Dictionary> dictionary,
             boolean received,
             boolean computeCounts,
             Clock clock) {}

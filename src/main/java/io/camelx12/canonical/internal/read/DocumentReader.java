@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the segments of a {@code document} object, in the order of its definition. */
 final class DocumentReader {
@@ -79,7 +80,7 @@ final class DocumentReader {
         if (node.style() != JsonStyle.ARRAY) {
             object(node, value);
         } else if (tree.expectList(value) && node.isTree()) {
-            new Tree(node).read(value);
+            new Tree(node, value).read();
         } else if (tree.kind(value) == JsonTree.Kind.ARRAY) {
             for (int item = value + 1; item < tree.after(value); item = tree.after(item)) {
                 object(node, item);
@@ -182,23 +183,31 @@ final class DocumentReader {
         private record Level(int object, int[] values, String id, String parentId, int position) {}
 
         private final Node node;
+        private final int top;
         private final ReadPlan plan;
         private final String idName;
+        private final int positionSlot;
+        private final int childrenSlot;
         private final List<Level> levels = new ArrayList<>();
-        private final Set<String> given = new HashSet<>();
+        /** The ids that levels bring, which are collected only once a level has to be numbered. */
+        private @Nullable Set<String> given;
+
+        private boolean allPositioned = true;
         private int lastNumber;
 
-        Tree(Node node) {
+        Tree(Node node, int top) {
+            this.top = top;
             this.node = node;
             this.plan = plans.of(node);
             Part id = node.shape().parts()[0];
             this.idName = id.name().toString();
+            this.positionSlot = plan.slot("position");
+            this.childrenSlot = plan.slot("children");
         }
 
-        void read(int array) {
-            collectIds(array);
-            flatten(array, "");
-            if (levels.stream().allMatch(level -> level.position() > 0)) {
+        void read() {
+            flatten(top, "");
+            if (allPositioned) {
                 levels.sort(Comparator.comparingInt(Level::position));
             }
             for (Level level : levels) {
@@ -213,13 +222,24 @@ final class DocumentReader {
             }
         }
 
-        private void collectIds(int array) {
+        private String unusedId() {
+            if (given == null) {
+                given = new HashSet<>();
+                collectIds(top, given);
+            }
+            do {
+                lastNumber++;
+            } while (given.contains(Integer.toString(lastNumber)));
+            return Integer.toString(lastNumber);
+        }
+
+        private void collectIds(int array, Set<String> given) {
             for (int item = array + 1; array != 0 && item < tree.after(array); item = tree.after(item)) {
                 int id = tree.member(item, idName);
                 if (id != 0) {
                     given.add(reader.stripped(id));
                 }
-                collectIds(tree.member(item, "children"));
+                collectIds(tree.member(item, "children"), given);
             }
         }
 
@@ -230,21 +250,17 @@ final class DocumentReader {
                     continue;
                 }
                 String id = reader.identifier(values[0]);
-                while (id.isEmpty()) {
-                    id = given.contains(Integer.toString(++lastNumber)) ? "" : Integer.toString(lastNumber);
+                if (id.isEmpty()) {
+                    id = unusedId();
                 }
                 String parentId = reader.identifier(values[1]);
                 if (!enclosingId.isEmpty() && !parentId.isEmpty() && !Text.sameNumber(parentId, enclosingId)) {
                     tree.problem(values[1], "this differs from the id of the enclosing level: leave it out");
                 }
-                int position = values[plan.slot("position")];
-                levels.add(new Level(
-                        item,
-                        values,
-                        id,
-                        parentId.isEmpty() ? enclosingId : parentId,
-                        position == 0 ? 0 : tree.count(position, 1, Integer.MAX_VALUE)));
-                int children = values[plan.slot("children")];
+                int position = values[positionSlot] == 0 ? 0 : tree.count(values[positionSlot], 1, Integer.MAX_VALUE);
+                allPositioned &= position > 0;
+                levels.add(new Level(item, values, id, parentId.isEmpty() ? enclosingId : parentId, position));
+                int children = values[childrenSlot];
                 if (children != 0 && tree.expectList(children)) {
                     flatten(children, id);
                 }

@@ -17,6 +17,7 @@ import tools.jackson.core.exc.UnexpectedEndOfInputException;
 public final class JsonReader implements DocumentSource {
     private final Supplier<JsonParser> opener;
     private final Limits limits;
+    private final JsonTreeBuilder trees;
     private @Nullable JsonParser parser;
     private boolean ended;
     private int line = 1;
@@ -24,6 +25,7 @@ public final class JsonReader implements DocumentSource {
     public JsonReader(Supplier<JsonParser> opener, Limits limits) {
         this.opener = opener;
         this.limits = limits;
+        this.trees = new JsonTreeBuilder(limits);
     }
 
     @Override
@@ -43,7 +45,7 @@ public final class JsonReader implements DocumentSource {
                 return null;
             }
             line = parser.currentTokenLocation().getLineNr();
-            tree = new JsonTree(parser, limits);
+            tree = trees.read(parser);
         } catch (JacksonIOException e) {
             // Jackson tells of a mixed byte order as if the stream had failed.
             boolean mixedOrder = String.valueOf(e.getOriginalMessage()).startsWith("Unsupported UCS-4");

@@ -1,16 +1,10 @@
 package io.camelx12.canonical.internal.read;
 
-import io.camelx12.syntax.Limits;
 import io.camelx12.syntax.internal.Text;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
-import tools.jackson.core.TokenStreamLocation;
 
 /**
  * One JSON value as flat arrays, with no object per member, and the problems found in it. Members may come in any
@@ -20,7 +14,6 @@ import tools.jackson.core.TokenStreamLocation;
 @SuppressWarnings("EnumOrdinal") // The ordinal is used only in memory.
 public final class JsonTree {
     private static final int MOST_PROBLEMS = 100;
-    private static final int BYTES_PER_VALUE = 21;
 
     /** The kinds of JSON value. */
     public enum Kind {
@@ -38,130 +31,52 @@ public final class JsonTree {
         }
     }
 
-    private static final long HEAP_SHARE = Runtime.getRuntime().maxMemory() / 4;
     private static final Kind[] KINDS = Kind.values();
 
-    private byte[] kinds = new byte[256];
-    private String[] names = new String[256];
-    private int[] parents = new int[256];
+    private final byte[] kinds;
+    private final String[] names;
     /** The index just after a value and all that it holds. */
-    private int[] afters = new int[256];
+    private final int[] afters;
     /** Where each value's text starts in the pool. It ends where the next one's starts. */
-    private int[] starts = new int[257];
+    private final int[] starts;
 
-    private byte[] pool = new byte[1024];
-    private int size;
-    private final Set<String> oddNames = new HashSet<>(0);
-    private long nameBytes;
+    private final byte[] pool;
+    private final long weight;
     private final List<BadDocumentException.Entry> problems = new ArrayList<>(0);
 
-    /** Takes in the value whose first token the parser is on. */
-    public JsonTree(JsonParser parser, Limits limits) {
+    JsonTree(byte[] kinds, String[] names, int[] afters, int[] starts, byte[] pool, long weight) {
+        this.kinds = kinds;
+        this.names = names;
+        this.afters = afters;
+        this.starts = starts;
+        this.pool = pool;
+        this.weight = weight;
+    }
 
-        long first = offset(parser);
-        int open = -1;
-        String name = "";
-        JsonToken token = parser.currentToken();
-        do {
-            switch (token) {
-                case PROPERTY_NAME -> name = weighed(parser.currentName());
-                case END_OBJECT, END_ARRAY -> {
-                    afters[open] = size;
-                    open = parents[open];
-                }
-                case START_OBJECT -> open = add(Kind.OBJECT, name, open);
-                case START_ARRAY -> open = add(Kind.ARRAY, name, open);
-                case VALUE_STRING -> addText(Kind.STRING, name, open, parser);
-                case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> addText(Kind.NUMBER, name, open, parser);
-                case VALUE_NULL -> add(Kind.NULL, name, open);
-                default -> add(Kind.BOOLEAN, name, open);
+    /** Roughly the heap that it holds. */
+    public long weight() {
+        return weight;
+    }
+
+    boolean is(int value, Kind kind) {
+        return kinds[value] == kind.ordinal();
+    }
+
+    /** Whether two values are spelled alike, but for the text of the one member that {@code except} names here. */
+    public boolean isSame(int value, JsonTree other, int otherValue, int except) {
+        int shift = otherValue - value;
+        for (int at = value; at < afters[value]; at++) {
+            int there = at + shift;
+            if (afters[at] + shift != other.afters[there]
+                    || kinds[at] != other.kinds[there]
+                    || !names[at].equals(other.names[there])
+                    || (at != except
+                            && !Arrays.equals(
+                                    pool, start(at), end(at), other.pool, other.start(there), other.end(there)))) {
+                return false;
             }
-            if ((size & 1023) == 0 || open < 0) {
-                holdToLimits(offset(parser) - first, limits);
-            }
-            token = open < 0 ? null : parser.nextToken();
-        } while (token != null);
-    }
-
-    /**
-     * Member names count towards the heap limit only when there are very many, since the parser shares repeated ones.
-     */
-    private String weighed(String name) {
-        if ((size > 1 << 16 || name.length() > 100) && oddNames.add(name)) {
-            nameBytes += 100 + 4L * name.length();
-            requireHeap(0);
         }
-        return name;
-    }
-
-    private static long offset(JsonParser parser) {
-        TokenStreamLocation location = parser.currentLocation();
-        return Math.max(location.getByteOffset(), location.getCharOffset());
-    }
-
-    private void holdToLimits(long bytes, Limits limits) {
-        if (bytes > limits.jsonSize()) {
-            throw new BadDocumentException(
-                    "the document is over the json-size limit of " + limits.jsonSize() + " bytes");
-        }
-        requireHeap(0);
-    }
-
-    private void requireHeap(int more) {
-        if (starts[size] + nameBytes + more + (long) BYTES_PER_VALUE * size > HEAP_SHARE) {
-            throw new BadDocumentException("the document is too large for this Java heap: give it more with -Xmx");
-        }
-    }
-
-    private int add(Kind kind, String name, int parent) {
-        if (size == kinds.length) {
-            int capacity = size + (size < 1 << 16 ? size : size >> 1);
-            kinds = Arrays.copyOf(kinds, capacity);
-            names = Arrays.copyOf(names, capacity);
-            parents = Arrays.copyOf(parents, capacity);
-            afters = Arrays.copyOf(afters, capacity);
-            starts = Arrays.copyOf(starts, capacity + 1);
-        }
-        kinds[size] = (byte) kind.ordinal();
-        names[size] = name;
-        parents[size] = parent;
-        afters[size] = size + 1;
-        starts[size + 1] = starts[size];
-        return size++;
-    }
-
-    private void addText(Kind kind, String name, int parent, JsonParser parser) {
-        add(kind, name, parent);
-        char[] text = parser.getStringCharacters();
-        int offset = parser.getStringOffset();
-        int length = parser.getStringLength();
-        int at = reserve(length);
-        int seen = 0;
-        for (int i = 0; i < length; i++) {
-            seen |= text[offset + i];
-            pool[at + i] = (byte) text[offset + i];
-        }
-        if (seen >= 0x80) {
-            // Half a surrogate pair would be encoded as a question mark, and pass unnoticed.
-            StringBuilder whole = new StringBuilder();
-            new String(text, offset, length)
-                    .codePoints()
-                    .forEach(c -> whole.appendCodePoint(Character.getType(c) == Character.SURROGATE ? 0xFFFD : c));
-            byte[] encoded = whole.toString().getBytes(StandardCharsets.UTF_8);
-            length = encoded.length;
-            reserve(length);
-            System.arraycopy(encoded, 0, pool, at, length);
-        }
-        starts[size] = at + length;
-    }
-
-    private int reserve(int bytes) {
-        int at = starts[size];
-        if (at + bytes > pool.length) {
-            requireHeap(bytes);
-            pool = Arrays.copyOf(pool, (int) Math.min(HEAP_SHARE, at + bytes + (long) (pool.length >> 1)));
-        }
-        return at;
+        return true;
     }
 
     public Kind kind(int value) {
@@ -180,9 +95,10 @@ public final class JsonTree {
 
     /** The member of this name, or 0 if there is none or it is null. */
     public int member(int object, String name) {
-        for (int at = object + 1; kind(object) == Kind.OBJECT && at < afters[object]; at = afters[at]) {
+        int end = is(object, Kind.OBJECT) ? afters[object] : 0;
+        for (int at = object + 1; at < end; at = afters[at]) {
             if (names[at].equals(name)) {
-                return kind(at) == Kind.NULL ? 0 : at;
+                return is(at, Kind.NULL) ? 0 : at;
             }
         }
         return 0;
@@ -212,6 +128,11 @@ public final class JsonTree {
 
     /** Whether the value is null or white space, or is an object or array that holds nothing else. */
     boolean isBlank(int value) {
+        // The text of all that a value holds is in one piece, and nearly always starts with a visible character.
+        return (starts[value] == starts[afters[value]] || pool[starts[value]] <= ' ') && holdsOnlyBlanks(value);
+    }
+
+    private boolean holdsOnlyBlanks(int value) {
         for (int at = value; at < afters[value]; at++) {
             if (kind(at) == Kind.BOOLEAN) {
                 return false;
@@ -236,7 +157,7 @@ public final class JsonTree {
     }
 
     boolean expectUnlessBlank(int value, Kind kind) {
-        return kind(value) == kind || (!isBlank(value) && expect(value, kind));
+        return is(value, kind) || (!isBlank(value) && expect(value, kind));
     }
 
     /** Whether this is a string, or a whole number, which has only one spelling as text. */
@@ -328,17 +249,19 @@ public final class JsonTree {
     }
 
     public String path(int value) {
-        int parent = parents[value];
-        if (parent < 0) {
-            return "$";
+        StringBuilder path = new StringBuilder("$");
+        for (int parent = 0; parent != value; ) {
+            int member = parent + 1;
+            int index = 0;
+            for (; afters[member] <= value; member = afters[member]) {
+                index++;
+            }
+            path.append(
+                    is(parent, Kind.OBJECT)
+                            ? "." + Text.printable(Text.shorten(names[member], 60))
+                            : "[" + index + "]");
+            parent = member;
         }
-        if (kind(parent) == Kind.OBJECT) {
-            return path(parent) + "." + Text.printable(Text.shorten(names[value], 60));
-        }
-        int index = 0;
-        for (int at = parent + 1; at < value; at = afters[at]) {
-            index++;
-        }
-        return path(parent) + "[" + index + "]";
+        return path.toString();
     }
 }

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 /** The ways in which applications spell a number as text, in XML or in a JSON string. */
 final class NumberSpellings {
     private static final int LONGEST = 1000;
+    private static final int LONG_DIGITS = 18;
     private static final Pattern NUMBER =
             Pattern.compile("([+-]?)(?=\\.?\\d)0*+(\\d*+)(?:\\.(\\d*+))?([eE][+-]?\\d+)?");
     private static final Pattern SIGN_LAST = Pattern.compile("([\\d.,]+)([+-])");
@@ -34,6 +35,25 @@ final class NumberSpellings {
                 + (number.group(2).isEmpty() ? "0" : number.group(2))
                 + (number.group(3) == null || number.group(3).isEmpty() ? "" : "." + number.group(3))
                 + (number.group(4) == null ? "" : number.group(4));
+    }
+
+    /** A short, unsigned JSON number in units of this decimal place, such as cents; or -1 if it is any other. */
+    static long units(String number, int decimals) {
+        int point = number.indexOf('.');
+        int given = point < 0 ? 0 : number.length() - point - 1;
+        if (given > decimals || number.length() + decimals > LONG_DIGITS) {
+            return -1;
+        }
+        long units = 0;
+        for (int i = 0; i < number.length() + decimals - given; i++) {
+            char c = i < number.length() ? number.charAt(i) : '0';
+            if (Text.isDigit(c)) {
+                units = units * 10 + (c - '0');
+            } else if (i != point) {
+                return -1;
+            }
+        }
+        return units;
     }
 
     /** Why a text is not exactly one number. */

@@ -16,13 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The member names that one kind of JSON object may hold, each with a slot. Slots are numbered in the order in which
  * the values are written to X12.
  */
 final class ReadPlan {
-    private final Map<String, Integer> slots = new LinkedHashMap<>(16, 0.4f);
+    private final Map<String, Integer> slots = new LinkedHashMap<>();
     /** Names that are allowed but not read, such as labels. */
     private final Set<String> ignored = new HashSet<>();
     /** The first slot of each child of a loop, and one more entry for the end. */
@@ -30,6 +31,10 @@ final class ReadPlan {
 
     private final List<Node> children;
     private int size;
+    /** The names again, by their hash and interned as the parser's are, so that most are found by one comparison. */
+    private @Nullable String[] hashedNames = new String[0];
+
+    private int[] hashedSlots = new int[0];
 
     private ReadPlan(List<Node> children) {
         this.children = children;
@@ -42,7 +47,7 @@ final class ReadPlan {
         plan.addShape(shape);
         plan.childSlots[0] = plan.size;
         Arrays.stream(others).forEach(plan::add);
-        return plan;
+        return plan.hashed();
     }
 
     /** For the object of a segment or loop. */
@@ -59,7 +64,7 @@ final class ReadPlan {
         } else if (node.parent() == null) {
             plan.add("unmapped");
         }
-        return plan;
+        return plan.hashed();
     }
 
     /** For a top-level object, such as {@code totals}, that several segments share. */
@@ -75,7 +80,7 @@ final class ReadPlan {
             plan.addShape(sharers.get(i).shape());
             plan.childSlots[i + 1] = plan.size;
         }
-        return plan;
+        return plan.hashed();
     }
 
     private void addChildren() {
@@ -117,6 +122,28 @@ final class ReadPlan {
         slots.put(name, size++);
     }
 
+    private ReadPlan hashed() {
+        hashedNames = new String[Integer.highestOneBit(slots.size() + 1) * 8];
+        hashedSlots = new int[hashedNames.length];
+        Arrays.fill(hashedSlots, -1);
+        slots.forEach((name, slot) -> {
+            int place = place(name);
+            hashedNames[place] = name.intern();
+            hashedSlots[place] = slot;
+        });
+        return this;
+    }
+
+    /** Where a name is among the hashed ones, or else a free place. */
+    private int place(String name) {
+        int mask = hashedNames.length - 1;
+        int place = name.hashCode() & mask;
+        while (hashedNames[place] != null && !name.equals(hashedNames[place])) {
+            place = (place + 1) & mask;
+        }
+        return place;
+    }
+
     int size() {
         return size;
     }
@@ -144,20 +171,22 @@ final class ReadPlan {
         if (object == 0 || !tree.expectUnlessBlank(object, JsonTree.Kind.OBJECT)) {
             return values;
         }
-        for (int member = object + 1; member < tree.after(object); member = tree.after(member)) {
-            Integer slot = slots.get(tree.name(member));
-            if (slot == null) {
+        int filled = 0;
+        for (int member = object + 1, end = tree.after(object); member < end; member = tree.after(member)) {
+            int slot = hashedSlots[place(tree.name(member))];
+            if (slot < 0) {
                 // A class that fits every release writes the fields that this release lacks as null or [].
                 if (!ignored.contains(tree.name(member)) && !tree.isVacant(member)) {
                     tree.unknown(member, slots.keySet());
                 }
             } else if (values[slot] != 0) {
                 tree.problem(member, "the field is given twice");
-            } else if (tree.kind(member) != JsonTree.Kind.NULL) {
+            } else if (!tree.is(member, JsonTree.Kind.NULL)) {
                 values[slot] = member;
-                values[size] = Math.max(values[size], slot + 1);
+                filled = Math.max(filled, slot + 1);
             }
         }
+        values[size] = filled;
         return values;
     }
 }

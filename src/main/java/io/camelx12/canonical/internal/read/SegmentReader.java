@@ -78,6 +78,15 @@ final class SegmentReader {
 
     private void value(Field field, int value, int position, int repeat, int previous) {
         Element element = field.element();
+        if (element != null && reader.isVerbatim(field, element, value)) {
+            reader.appendVerbatim(at(position, repeat, value), value);
+        } else {
+            convert(field, value, position, repeat, previous);
+        }
+    }
+
+    private void convert(Field field, int value, int position, int repeat, int previous) {
+        Element element = field.element();
         Shape composite = field.composite();
         if (composite != null) {
             composite(composite, plans.of(composite).bind(tree, value), 0, position, repeat);

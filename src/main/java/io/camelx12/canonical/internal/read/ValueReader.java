@@ -43,6 +43,41 @@ final class ValueReader {
         this.replacement = settings.replacement();
     }
 
+    /**
+     * Whether the value's own bytes are what the element is to hold, as most are. It is a short cut: {@link #isPresent}
+     * and {@link #append} give the same for such a value.
+     */
+    boolean isVerbatim(Field field, Element element, int value) {
+        if (tree.is(value, JsonTree.Kind.STRING)) {
+            return (field.text() ? element.isNumber() : isText(element))
+                    && !field.formatted()
+                    && !textSeparators.any()
+                    && isTidy(value);
+        }
+        return tree.is(value, JsonTree.Kind.NUMBER)
+                && !field.text()
+                && !field.formatted()
+                && element.isNumber()
+                && isPlainNumber(element, tree.start(value), tree.end(value));
+    }
+
+    /** Whether a JSON number has no sign or exponent, no point that X12 only implies, and a length that fits. */
+    private boolean isPlainNumber(Element element, int start, int end) {
+        int length = end - start;
+        for (int i = start; i < end; i++) {
+            if (pool[i] == '.' && element.type() == Element.Type.DECIMAL) {
+                length--;
+            } else if (!Text.isDigit(pool[i])) {
+                return false;
+            }
+        }
+        return element.decimals() == 0 && length >= element.min() && length <= element.max();
+    }
+
+    void appendVerbatim(TableBuilder out, int value) {
+        out.append(pool, tree.start(value), tree.end(value));
+    }
+
     /** Whether the value is of a kind that the element can take, and has anything to write. */
     boolean isPresent(Field field, Element element, int value) {
         boolean number = element.isNumber() && !field.text();
@@ -288,6 +323,11 @@ final class ValueReader {
 
     private void numeric(TableBuilder out, Element element, int value) {
         String text = number(value);
+        long units = NumberSpellings.units(text, element.decimals());
+        if (units >= 0) {
+            out.append(Text.padLeft(Long.toString(units), element.min()));
+            return;
+        }
         BigDecimal shifted = exact(value, text).movePointRight(element.decimals());
         if (shifted.scale() > 0 && shifted.stripTrailingZeros().scale() > 0) {
             String holds = element.decimals() == 0 ? "only whole numbers" : Text.plural(element.decimals(), "decimal");
@@ -325,7 +365,7 @@ final class ValueReader {
     void raw(TableBuilder out, int value, String tag, int position) {
         boolean binary = Tags.binaryElement(Tags.pack(tag)) == position;
         // What was received goes back as it came. Otherwise a segment that the dictionary knows loses its padding.
-        Shape shape = settings.received() ? null : settings.dictionary().segment(tag);
+        Shape shape = settings.received() ? null : settings.dictionary().get().segment(tag);
         Field field = shape == null || position < 1 || position > shape.size() ? null : shape.field(position);
         if (tree.kind(value) != JsonTree.Kind.OBJECT) {
             components(out, value, field);

@@ -59,6 +59,7 @@ public final class XmlReader implements DocumentSource {
     private final InputStream stream;
     private final Types types;
     private final Limits limits;
+    private final JsonTreeBuilder trees;
     private @Nullable XmlText text;
     private @Nullable XMLStreamReader xml;
     private boolean started;
@@ -69,6 +70,7 @@ public final class XmlReader implements DocumentSource {
         this.stream = stream;
         this.types = types;
         this.limits = limits;
+        this.trees = new JsonTreeBuilder(limits);
     }
 
     @Override
@@ -78,7 +80,7 @@ public final class XmlReader implements DocumentSource {
             return null;
         }
         try (JsonParser parser = TrustedJson.parser(json)) {
-            return new JsonTree(parser, limits);
+            return trees.read(parser);
         }
     }
 
