@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.camelx12.canonical.Addressing;
 import io.camelx12.canonical.CanonicalParser;
-import io.camelx12.canonical.Envelope;
-import io.camelx12.canonical.Envelope.Party;
 import io.camelx12.canonical.Enveloper;
 import io.camelx12.canonical.InvalidDocumentException;
 import io.camelx12.canonical.JsonDocument;
@@ -15,8 +13,10 @@ import io.camelx12.canonical.Problem;
 import io.camelx12.cli.internal.io.ExitStatus;
 import io.camelx12.cli.internal.io.InputFiles;
 import io.camelx12.cli.internal.io.InputFiles.Input;
+import io.camelx12.cli.internal.io.OrderedWork;
 import io.camelx12.cli.internal.io.Progress;
 import io.camelx12.cli.internal.io.Terminal;
+import io.camelx12.cli.internal.io.WorkBuffer;
 import io.camelx12.cli.internal.options.AddressOptions;
 import io.camelx12.cli.internal.options.Arguments;
 import io.camelx12.cli.internal.options.LimitOptions;
@@ -25,21 +25,17 @@ import io.camelx12.cli.internal.options.RuleOptions;
 import io.camelx12.cli.internal.options.WritingOptions;
 import io.camelx12.syntax.CharacterSet;
 import io.camelx12.syntax.ControlNumbers;
-import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.WriteOptions;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.internal.Text;
 import io.camelx12.validation.Validator;
-import io.camelx12.validation.internal.FindingText;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +54,9 @@ import picocli.CommandLine.Parameters;
         usageHelpWidth = 100)
 public final class EdiCommand implements Callable<Integer> {
     private static final int HEAD_BYTES = 1024;
+    private static final int BUFFER_BYTES = 1 << 16;
+    /** Roughly the heap that a refusal with its hundred problems can take. */
+    private static final int REFUSAL_BYTES = 1 << 15;
 
     @Parameters(
             paramLabel = "FILE",
@@ -122,11 +121,11 @@ public final class EdiCommand implements Callable<Integer> {
         return counted.equals("$") ? "" : counted.substring(2).replace('.', '/') + ": ";
     }
 
-    /** All inputs go into one stream of interchanges, so that their control numbers differ. */
+    /** One run over all inputs. Whatever it writes or tells is a job of {@link #work}, to keep its place in the order. */
     private final class Run {
         private final Validator validator =
                 withoutCharacterCheck(checks.validation().validator());
-        private final OutboundRules rules = new OutboundRules(checks.rules(validator));
+        private final OutboundRules rules = new OutboundRules(checks.rules(validator), checks.hasUsersRule());
         private final CanonicalParser parser = new CanonicalParser(validator.definitions(), limits.limits(), clock);
         private final WriteOptions options = notation.applyTo(writing.options(UTF_8, terminal.outIsScreen()))
                 .withCharacterSet(checks.validation().characterSet());
@@ -134,9 +133,8 @@ public final class EdiCommand implements Callable<Integer> {
         private final ControlNumbers numbers = address.numbers();
         private final InputFiles inputs = new InputFiles(files, terminal);
         private final Progress progress = new Progress(terminal, inputs.all(), System::nanoTime);
-        private final Set<String> notes = new HashSet<>();
-        private Addressing addressing = usual;
-        private Enveloper enveloper = enveloper();
+        private final EdiOutput output = new EdiOutput(terminal, address, usual, rules, this::enveloper);
+        private final OrderedWork work = new OrderedWork(terminal.threads());
         private boolean refused;
 
         /** The writer checks the characters instead, since it can also replace them. */
@@ -144,95 +142,107 @@ public final class EdiCommand implements Callable<Integer> {
             return validator.withPolicy(validator.policy().withCharacterSet(CharacterSet.ANY));
         }
 
-        private Enveloper enveloper() {
+        private Enveloper enveloper(Addressing addressing) {
             return new Enveloper(terminal.out(), options, validator, addressing, numbers, clock);
         }
 
         int all() {
-            for (Input input : inputs.all()) {
-                try (InputStream stream = progress.watch(input.open(terminal))) {
-                    read(Text.printable(input.name()), stream);
-                } catch (IOException e) {
-                    inputs.fail(input.name(), e);
-                } catch (UncheckedIOException e) {
-                    inputs.fail(input.name(), e);
-                }
-            }
-            enveloper.finish();
+            work.run(() -> inputs.all().forEach(this::read));
+            output.finish();
             return inputs.failed() ? ExitStatus.FAILED : refused ? ExitStatus.REJECTED : ExitStatus.ACCEPTED;
         }
 
+        private void read(Input input) {
+            try (InputStream stream = progress.watch(input.open(terminal, work))) {
+                read(Text.printable(input.name()), stream);
+            } catch (IOException e) {
+                work.add(() -> inputs.fail(input.name(), e));
+            } catch (UncheckedIOException e) {
+                work.add(() -> inputs.fail(input.name(), e));
+            }
+        }
+
         private void read(String name, InputStream stream) throws IOException {
-            BufferedInputStream buffered = new BufferedInputStream(stream);
+            BufferedInputStream buffered = new BufferedInputStream(stream, BUFFER_BYTES);
             String head = head(buffered);
             if (head.matches("(?s)ISA[^A-Za-z0-9].*")) {
-                refuse(name, 1, "this is X12 already: x12 split rewrites X12, and x12 json converts it");
+                work.add(() ->
+                        refuse(name + ":1", "this is X12 already: x12 split rewrites X12, and x12 json converts it"));
                 return;
             }
             if (head.isEmpty() && isBlank(buffered)) {
-                refused = true;
-                terminal.tell(name + ": the input is empty");
+                work.add(() -> refuse(name, "the input is empty"));
                 return;
             }
             boolean xml = head.startsWith("<");
             try (JsonDocuments documents = xml ? parser.parseXml(buffered) : parser.parseAll(buffered)) {
-                for (boolean first = true; ; first = false) {
-                    try {
-                        JsonDocument document = documents.next();
-                        if (document == null) {
-                            if (first) {
-                                terminal.tell(name + ": there are no documents in it");
-                            }
-                            return;
-                        }
-                        write(document, name, documents.line());
-                    } catch (InvalidDocumentException e) {
-                        for (Problem problem : e.problems()) {
-                            refuse(
-                                    name,
-                                    documents.line(),
-                                    xml ? xpath(problem.path()) + problem.message() : problem.toString());
-                        }
-                    } catch (X12Exception e) {
-                        refuse(name, documents.line(), String.valueOf(e.getMessage()));
-                    }
-                    progress.countTransaction();
+                DocumentJob job = next(documents, name, xml);
+                if (job == null) {
+                    work.add(() -> terminal.tell(name + ": there are no documents in it"));
+                }
+                for (; job != null; job = next(documents, name, xml)) {
+                    work.add(job.weight(), job);
                 }
             }
         }
 
-        private void refuse(String name, int line, String problem) {
+        private @Nullable DocumentJob next(JsonDocuments documents, String name, boolean xml) {
+            DocumentJob job = new DocumentJob(name, xml);
+            try {
+                job.document = documents.next();
+            } catch (X12Exception e) {
+                job.refusal = e;
+            }
+            job.line = documents.line();
+            return job.document == null && job.refusal == null ? null : job;
+        }
+
+        private void refuse(String subject, String problem) {
             refused = true;
-            terminal.tell(name + ":" + line + ": " + Text.printable(problem));
+            terminal.tell(subject + ": " + Text.printable(problem));
         }
 
-        private void write(JsonDocument document, String name, int line) {
-            Envelope envelope = document.envelope();
-            if (envelope.receiver().id().isEmpty()) {
-                Addressing wanted = address.addressing(usual.version(), usual.delimiters(), envelope.partner());
-                if (!wanted.equals(addressing)) {
-                    enveloper.finish();
-                    addressing = wanted;
-                    enveloper = enveloper();
-                }
-            }
-            for (Finding finding : rules.write(document, enveloper).findings()) {
-                terminal.tell(FindingText.describe(name + ":" + line, finding));
-            }
-            for (String option : address.outrankedBy(envelope)) {
-                if (notes.add(option)) {
-                    terminal.tell(name + ":" + line + ": the document's envelope outranks " + option
-                            + ": remove that field to use the option");
-                }
-            }
-            note(envelope.sender(), address.sender(), addressing.sender(), "sender");
-            note(envelope.receiver(), address.receiver(), addressing.receiver(), "receiver");
-        }
+        /** A document that has been parsed, or the reason why it could not be. */
+        private final class DocumentJob implements OrderedWork.Job {
+            private final String name;
+            private final boolean xml;
+            private int line;
+            private @Nullable JsonDocument document;
+            private @Nullable X12Exception refusal;
+            private Enveloper.@Nullable Prepared prepared;
 
-        private void note(Party named, @Nullable Party given, Party used, String role) {
-            if (named.id().isEmpty() && given == null && notes.add(role + used)) {
-                terminal.tell("x12: a document names no " + role + ", so " + used.identity() + " stands in: give --"
-                        + role + " to choose one");
+            DocumentJob(String name, boolean xml) {
+                this.name = name;
+                this.xml = xml;
+            }
+
+            long weight() {
+                return document == null ? REFUSAL_BYTES : document.weight();
+            }
+
+            @Override
+            public void prepare(WorkBuffer buffer) {
+                prepared = document == null ? null : output.prepare(document);
+                buffer.countFindings(prepared == null ? 0 : prepared.findings());
+            }
+
+            @Override
+            public void finish() {
+                try {
+                    if (document != null) {
+                        output.write(document, prepared, name, line);
+                    }
+                } catch (X12Exception e) {
+                    refusal = e;
+                }
+                if (refusal instanceof InvalidDocumentException invalid) {
+                    for (Problem problem : invalid.problems()) {
+                        refuse(name + ":" + line, xml ? xpath(problem.path()) + problem.message() : problem.toString());
+                    }
+                } else if (refusal != null) {
+                    refuse(name + ":" + line, String.valueOf(refusal.getMessage()));
+                }
+                progress.countTransaction();
             }
         }
     }

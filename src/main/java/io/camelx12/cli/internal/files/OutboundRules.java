@@ -9,22 +9,32 @@ import io.camelx12.syntax.X12Exception;
 import io.camelx12.validation.Verdict;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The business rules of {@code x12 edi}. A number is a repeat if this run has written it for the same receiver. */
 final class OutboundRules {
     private final BusinessRules rules;
+    private final boolean hasUsersRule;
     private final Set<String> written = new HashSet<>();
+    private final UnaryOperator<Verdict> review = this::check;
 
     /** Numbers are kept only once a rule has asked for one, as they take memory. */
     private boolean remembering;
 
-    OutboundRules(BusinessRules rules) {
+    OutboundRules(BusinessRules rules, boolean hasUsersRule) {
         this.rules = rules;
+        this.hasUsersRule = hasUsersRule;
+    }
+
+    /** Whether a rule may read a document's control numbers or time, which are known only in its turn. */
+    boolean needFinalHeaders() {
+        return hasUsersRule;
     }
 
     /** Writes a document if it passes the rules, and otherwise throws as {@link Enveloper#write} does. */
-    Verdict write(JsonDocument document, Enveloper enveloper) {
-        Verdict verdict = enveloper.write(document, valid -> check(valid));
+    Verdict write(JsonDocument document, Enveloper.@Nullable Prepared prepared, Enveloper enveloper) {
+        Verdict verdict = prepared == null ? enveloper.write(document, review) : enveloper.write(prepared, review);
         if (remembering) {
             written.add(entry(verdict));
         }

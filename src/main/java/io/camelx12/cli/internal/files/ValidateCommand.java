@@ -2,6 +2,7 @@ package io.camelx12.cli.internal.files;
 
 import io.camelx12.cli.internal.io.Batch;
 import io.camelx12.cli.internal.io.Terminal;
+import io.camelx12.cli.internal.io.WorkBuffer;
 import io.camelx12.cli.internal.options.Arguments;
 import io.camelx12.cli.internal.options.RuleOptions;
 import io.camelx12.cli.internal.options.RuleValidator;
@@ -17,13 +18,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code x12 validate}. */
 @Command(name = "validate", description = "Checks X12 files, and reports each finding and a summary.")
-public final class ValidateCommand extends FileCommand {
+public final class ValidateCommand extends FileCommand implements Batch.ParallelListener {
     private enum Format {
         TEXT,
         JSON,
@@ -89,9 +91,19 @@ public final class ValidateCommand extends FileCommand {
 
     @Override
     public Status transaction(Transaction transaction) {
-        Verdict verdict = judge.judge(transaction);
+        return report(judge.judge(transaction));
+    }
+
+    @Override
+    public Supplier<Status> prepare(Transaction transaction, WorkBuffer buffer) {
+        Verdict validated = judge.validate(transaction);
+        buffer.countFindings(validated.findings().size());
+        return () -> report(judge.review(validated));
+    }
+
+    private Status report(Verdict verdict) {
         suggestDefinitions(verdict);
-        guided |= judge.hasGuide(transaction.set());
+        guided |= judge.hasGuide(verdict.transaction().set());
         List<Finding> findings = onePerSegment ? worstOfEachSegment(verdict.findings()) : verdict.findings();
         report.transaction(verdict, stopAtError ? upToFirstError(findings) : findings);
         return verdict.status();

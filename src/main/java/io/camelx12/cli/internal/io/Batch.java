@@ -6,6 +6,7 @@ import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Group;
 import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.ReadOptions;
+import io.camelx12.syntax.Segment;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.X12Exception;
 import io.camelx12.syntax.X12Reader;
@@ -17,6 +18,8 @@ import java.io.UncheckedIOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over X12 files. It goes on after a bad one, and tells a {@link Listener} of everything in order. */
 public final class Batch {
@@ -45,6 +48,18 @@ public final class Batch {
         default void endFile(String name) {}
     }
 
+    /** A listener that does part of each transaction's work ahead, on all cores. The reader runs ahead of it too. */
+    public interface ParallelListener extends Listener {
+        /**
+         * Does what {@link OrderedWork.Job#prepare} may. It gives the rest of the work, which is then done in place of
+         * {@link #transaction}.
+         */
+        Supplier<Status> prepare(Transaction transaction, WorkBuffer buffer);
+    }
+
+    /** Roughly the heap that an interchange keeps for each group, control segment and finding. */
+    private static final long ENVELOPE_BYTES = 1024;
+
     private final Terminal terminal;
     private final ReadOptions options;
     private final Policy policy;
@@ -52,6 +67,10 @@ public final class Batch {
     private final InputFiles inputs;
     private final Progress progress;
     private final Map<Status, Long> transactions = new EnumMap<>(Status.class);
+    private OrderedWork work = new OrderedWork(1);
+    /** The file that the listener has been told to begin, and not yet to end. */
+    private @Nullable String openFile;
+
     private boolean stopAtError;
     private int files;
     private int otherErrors;
@@ -73,10 +92,18 @@ public final class Batch {
 
     /** Gives the exit status. */
     public int run() {
-        for (Input input : inputs.all()) {
-            if (!isStopped()) {
-                read(input);
-            }
+        // To stop at the first error, nothing may be read ahead of it.
+        work = new OrderedWork(listener instanceof ParallelListener && !stopAtError ? terminal.threads() : 1);
+        try {
+            work.run(() -> {
+                for (Input input : inputs.all()) {
+                    if (!isStopped()) {
+                        read(input);
+                    }
+                }
+            });
+        } finally {
+            endFile();
         }
         return inputs.failed() ? ExitStatus.FAILED : hasErrors() ? ExitStatus.REJECTED : ExitStatus.ACCEPTED;
     }
@@ -103,18 +130,32 @@ public final class Batch {
     }
 
     private void read(Input input) {
-        try (X12Reader reader = new X12Reader(progress.watch(input.open(terminal)), options.withSource(input.name()))) {
-            files++;
-            listener.beginFile(input.name());
+        String name = input.name();
+        try (X12Reader reader = new X12Reader(progress.watch(input.open(terminal, work)), options.withSource(name))) {
+            work.add(() -> beginFile(name));
             try {
-                interchanges(reader, input.name());
+                interchanges(reader, name);
             } finally {
-                listener.endFile(input.name());
+                work.add(this::endFile);
             }
         } catch (IOException e) {
-            inputs.fail(input.name(), e);
+            work.add(() -> inputs.fail(name, e));
         } catch (UncheckedIOException e) {
-            inputs.fail(input.name(), e);
+            work.add(() -> inputs.fail(name, e));
+        }
+    }
+
+    private void beginFile(String name) {
+        files++;
+        listener.beginFile(name);
+        openFile = name;
+    }
+
+    private void endFile() {
+        String name = openFile;
+        openFile = null;
+        if (name != null) {
+            listener.endFile(name);
         }
     }
 
@@ -125,8 +166,10 @@ public final class Batch {
             try {
                 interchange = reader.next();
             } catch (X12Exception e) {
-                otherErrors++;
-                listener.refused(name, Text.printable(String.valueOf(e.getMessage())));
+                work.add(() -> {
+                    otherErrors++;
+                    listener.refused(name, Text.printable(String.valueOf(e.getMessage())));
+                });
                 return;
             }
             List<Finding> outside = reader.findings();
@@ -141,7 +184,7 @@ public final class Batch {
 
     private void interchange(Interchange interchange) {
         String subject = interchange.source() + (interchange.isBare() ? "" : ": " + interchange);
-        listener.beginInterchange(interchange);
+        work.add(() -> listener.beginInterchange(interchange));
         report(subject, interchange.findings(), interchange.groups().stream().anyMatch(group -> group.size() > 0));
         // A file that was cut short lacks its GE too, which is the same fault.
         boolean cutShort = policy.weigh(interchange.findings()).stream()
@@ -153,23 +196,51 @@ public final class Batch {
             List<Finding> findings = group.findings().stream()
                     .filter(finding -> !(cutShort && finding.fault() == Fault.GROUP_TRAILER_MISSING))
                     .toList();
-            listener.beginGroup(group, policy.weigh(findings));
+            work.add(() -> listener.beginGroup(group, policy.weigh(findings)));
             report(subject + ", group " + Text.shorten(group.header().control(), 12), findings, group.size() > 0);
             for (Transaction transaction : group.transactions()) {
-                transactions.merge(listener.transaction(transaction), 1L, Long::sum);
-                progress.countTransaction();
+                work.add(transaction.table().weight(), new TransactionJob(transaction));
                 if (isStopped()) {
                     break;
                 }
             }
         }
-        listener.endInterchange(interchange);
+        long weight = ENVELOPE_BYTES
+                * (interchange.groups().size() + interchange.findings().size());
+        for (Segment segment : interchange.controlSegments()) {
+            weight += ENVELOPE_BYTES + segment.toString().length();
+        }
+        work.add(weight, () -> listener.endInterchange(interchange));
     }
 
     private void report(String subject, List<Finding> findings, boolean inherited) {
         for (Finding finding : policy.weigh(findings)) {
-            otherErrors += finding.isError() && !inherited ? 1 : 0;
-            listener.finding(subject, finding, inherited);
+            work.add(finding.value().length(), () -> {
+                otherErrors += finding.isError() && !inherited ? 1 : 0;
+                listener.finding(subject, finding, inherited);
+            });
+        }
+    }
+
+    private final class TransactionJob implements OrderedWork.Job {
+        private final Transaction transaction;
+        private @Nullable Supplier<Status> rest;
+
+        TransactionJob(Transaction transaction) {
+            this.transaction = transaction;
+        }
+
+        @Override
+        public void prepare(WorkBuffer buffer) {
+            if (listener instanceof ParallelListener parallel) {
+                rest = parallel.prepare(transaction, buffer);
+            }
+        }
+
+        @Override
+        public void finish() {
+            transactions.merge(rest == null ? listener.transaction(transaction) : rest.get(), 1L, Long::sum);
+            progress.countTransaction();
         }
     }
 

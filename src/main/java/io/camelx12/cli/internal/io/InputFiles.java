@@ -1,6 +1,7 @@
 package io.camelx12.cli.internal.io;
 
 import io.camelx12.syntax.internal.Text;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,6 +27,25 @@ public final class InputFiles {
     public record Input(String name, @Nullable Path path) {
         public InputStream open(Terminal terminal) throws IOException {
             return path == null ? terminal.in() : Files.newInputStream(path);
+        }
+
+        /** Opens it for this work, whose results then do not wait while a pipe or a terminal is silent. */
+        public InputStream open(Terminal terminal, OrderedWork work) throws IOException {
+            if (path == null) {
+                return new PipedInput(terminal.in(), work, terminal);
+            }
+            if (isFile() || !Files.isReadable(path)) {
+                return Files.newInputStream(path);
+            }
+            // Opening a named pipe waits for its writer. Only a FileInputStream can tell how much it holds.
+            work.finishAll();
+            terminal.flush();
+            return new PipedInput(new FileInputStream(path.toFile()), work, terminal);
+        }
+
+        /** Whether it is a regular file, which never keeps its reader waiting. */
+        public boolean isFile() {
+            return path != null && Files.isRegularFile(path);
         }
 
         /** 0 if it is not known. */

@@ -25,11 +25,24 @@ public final class Terminal {
     private final PrintWriter errors;
     private final boolean outIsScreen;
     private final boolean errorsAreScreen;
+    private final int threads;
     private boolean statusShown;
     private boolean midLine;
 
     public Terminal(
             InputStream in, OutputStream out, OutputStream errors, boolean outIsScreen, boolean errorsAreScreen) {
+        this(in, out, errors, outIsScreen, errorsAreScreen, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** The same, for a command that is to work on this many threads. */
+    public Terminal(
+            InputStream in,
+            OutputStream out,
+            OutputStream errors,
+            boolean outIsScreen,
+            boolean errorsAreScreen,
+            int threads) {
+        this.threads = threads;
         this.in = in;
         this.target = out;
         this.text = new PrintWriter(new OutputStreamWriter(out, UTF_8), true);
@@ -92,8 +105,21 @@ public final class Terminal {
         return errorsAreScreen;
     }
 
+    /** How many threads a command may keep busy. */
+    public int threads() {
+        return threads;
+    }
+
     public void write(byte[] result) {
-        out.write(result, 0, result.length);
+        write(result, 0, result.length);
+    }
+
+    void write(byte[] result, int start, int count) {
+        out.write(result, start, count);
+    }
+
+    void flush() {
+        out.flush();
     }
 
     public void print(String result) {

@@ -26,6 +26,11 @@ public final class RuleOptions {
         return validation.hasGuides();
     }
 
+    /** Whether a rule is a class of the user's. */
+    public boolean hasUsersRule() {
+        return !names.stream().allMatch(name -> name.equals("all") || BusinessRules.BUILT_IN.contains(name));
+    }
+
     public ValidationOptions validation() {
         return validation;
     }

@@ -39,7 +39,18 @@ public final class RuleValidator {
     }
 
     public Verdict judge(Transaction transaction) {
-        Verdict verdict = applyRules(validator.validate(transaction));
+        return review(validate(transaction));
+    }
+
+    /** The first half of {@link #judge}, which any thread may do in any order. */
+    public Verdict validate(Transaction transaction) {
+        return validator.validate(transaction);
+    }
+
+    /** The second half. Rules may remember earlier documents, so it is for one thread, in the input's order. */
+    public Verdict review(Verdict validated) {
+        Transaction transaction = validated.transaction();
+        Verdict verdict = applyRules(validated);
         if (remembering && verdict.isAccepted()) {
             accepted.add(entry(transaction, transaction.set(), NumberHistory.key(verdict)));
         }
