@@ -37,7 +37,7 @@ class OrderedWorkTest {
 
     @Test
     void jobsArePreparedAtTheSameTimeAndFinishedInOrder() {
-        OrderedWork work = new OrderedWork(2);
+        OrderedWork work = new OrderedWork(3);
         Phaser both = new Phaser(2);
 
         work.run(() -> {

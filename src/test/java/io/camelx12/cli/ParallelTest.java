@@ -179,7 +179,7 @@ class ParallelTest {
         List<String> expected = transcript(1, random, input, args);
 
         assertThat(expected).hasSizeGreaterThan(2);
-        for (int threads : new int[] {2, MANY}) {
+        for (int threads : new int[] {3, MANY}) {
             assertThat(transcript(threads, random, input, args)).isEqualTo(expected);
         }
     }

@@ -38,6 +38,8 @@ public final class OrderedWork {
     private static final int GROWTH = 6;
     /** The weight of a job that holds next to nothing. */
     private static final int JOB_BYTES = 256;
+    /** Until this much has been done, one core is left to the JIT compiler, whose work pays more than a worker's. */
+    private static final long WARM_UP_BYTES = 48 << 20;
 
     private final int threads;
     private final long mostWaiting;
@@ -48,6 +50,7 @@ public final class OrderedWork {
     private final List<Thread> workers = new ArrayList<>();
     private Bundle filling = new Bundle();
     private long waitingWeight;
+    private long handedOver;
     private boolean failed;
 
     /** With one thread, each job is finished as it is added, and none is prepared. */
@@ -114,7 +117,9 @@ public final class OrderedWork {
         waiting.addLast(bundle);
         waitingWeight += bundle.weight;
         unprepared.add(bundle);
-        if (workers.size() < Math.min(threads - 1, unprepared.size())) {
+        handedOver += bundle.weight;
+        int mostWorkers = threads - (handedOver < WARM_UP_BYTES ? 2 : 1);
+        if (workers.size() < Math.min(mostWorkers, unprepared.size())) {
             Thread worker = new Thread(this::work, "x12-worker-" + (workers.size() + 1));
             worker.setDaemon(true);
             workers.add(worker);
