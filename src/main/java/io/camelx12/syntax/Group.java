@@ -79,7 +79,10 @@ public final class Group {
                 }
                 try {
                     Spool.Entry entry = cursor.next();
-                    return new Transaction(Group.this, next++, entry.table(), entry.marks());
+                    Spool.Names sound = entry.sound();
+                    return sound == null
+                            ? new Transaction(Group.this, next++, entry.table(), entry.marks())
+                            : new Transaction(Group.this, next++, entry.table(), sound);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
@@ -89,7 +92,7 @@ public final class Group {
 
     /** What is wrong with GS and GE. */
     public List<Finding> findings() {
-        return List.copyOf(findings);
+        return findings.isEmpty() ? List.of() : List.copyOf(findings);
     }
 
     /** Adds what only the receiver can know. Transactions that are validated afterwards inherit it. */

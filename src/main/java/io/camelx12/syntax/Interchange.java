@@ -79,7 +79,7 @@ public final class Interchange {
 
     /** What is wrong with ISA, IEA and the structure between them. */
     public List<Finding> findings() {
-        return List.copyOf(findings);
+        return findings.isEmpty() ? List.of() : List.copyOf(findings);
     }
 
     /**

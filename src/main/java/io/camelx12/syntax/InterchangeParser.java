@@ -1,5 +1,6 @@
 package io.camelx12.syntax;
 
+import io.camelx12.syntax.internal.Spool;
 import io.camelx12.syntax.internal.ControlSet;
 import io.camelx12.syntax.internal.Releases;
 import io.camelx12.syntax.internal.Scanner;
@@ -21,7 +22,6 @@ final class InterchangeParser {
     private static final int PART_BYTES = 500;
 
     private static final int RELEASE_DIGITS = 6;
-    private static final int SHORTEST_CONTROL = 4;
 
     private static final GroupHeader NO_HEADER = new GroupHeader("", "", "", "", "", "", "", "");
 
@@ -38,6 +38,9 @@ final class InterchangeParser {
     private boolean open;
 
     private int marks;
+    /** ST01 and ST02 of the transaction in the making. */
+    private Spool.Names names = new Spool.Names("", "");
+
     private boolean structureBroken;
     /** Whether the group stands in for a GS that was never sent, so that it has no trailer to check. */
     private boolean standIn;
@@ -61,7 +64,7 @@ final class InterchangeParser {
     void parse() throws IOException {
         table.truncate(0);
         while (true) {
-            int tag = scanner.next(table);
+            int tag = scanner.nextRun(table, hasRoomForRun());
             if (tag == Scanner.END || tag == Tags.ISA || tag == Scanner.DAMAGED_ISA) {
                 cutShort(tag == Scanner.END ? scanner.ending() : "another ISA starts");
                 return;
@@ -83,6 +86,14 @@ final class InterchangeParser {
         }
     }
 
+    /** Whether a sound transaction is in the making, and so far from the limits that no run of segments can pass them. */
+    private boolean hasRoomForRun() {
+        return open
+                && (marks & ~TransactionChecks.REPEATED) == 0
+                && table.length() < interchange.limits().transactionSize() - Scanner.LONGEST_RUN
+                && table.weight() < heapShare - Scanner.LONGEST_RUN;
+    }
+
     /**
      * Whether the last segment is only the start of an envelope segment, at which the data stops. It is then dropped,
      * so that the cut is the one finding, and the values that it lacks are not reported too.
@@ -101,7 +112,7 @@ final class InterchangeParser {
             case Tags.GS ->
                 last.get(8).length() < RELEASE_DIGITS || last.get(8).chars().anyMatch(c -> c >= 0x80);
             case Tags.ST ->
-                last.get(2).length() < SHORTEST_CONTROL || last.get(2).chars().anyMatch(c -> c >= 0x80);
+                last.get(2).length() < TransactionChecks.SHORTEST_CONTROL || last.get(2).chars().anyMatch(c -> c >= 0x80);
             case Tags.SE -> open && isStartOf(last.get(2), table.view().text(0, 2, delimiters));
             case Tags.GE ->
                 group != null && isStartOf(last.get(2), group.header().control());
@@ -262,11 +273,12 @@ final class InterchangeParser {
         marks = firstMarks;
         SegmentTable st = table.view();
         String control = st.text(0, 2, delimiters);
+        names = new Spool.Names(st.text(0, 1, delimiters), control);
         if (!transactionControls.add(control)) {
             marks |= TransactionChecks.REPEATED;
         }
         if (firstMarks != TransactionChecks.HEADLESS && !interchange.isBare()) {
-            requireIdentity(st.text(0, 1, delimiters), control);
+            requireIdentity(names.set(), control);
         }
         weighEnvelope(0);
     }
@@ -296,7 +308,9 @@ final class InterchangeParser {
 
     private void endTransaction() throws IOException {
         open = false;
-        interchange.spool().add(table.build(), marks);
+        // Told now, while the bytes are in the processor's cache.
+        boolean sound = TransactionChecks.isPlainlySound(table.view(), marks, interchange.limits(), names.set(), names.control());
+        interchange.spool().add(new Spool.Entry(table.build(), marks, sound ? names : null));
         if (group != null) {
             group.countTransaction();
         }

@@ -1,5 +1,6 @@
 package io.camelx12.syntax;
 
+import io.camelx12.syntax.internal.Spool;
 import io.camelx12.syntax.internal.SegmentTable;
 import io.camelx12.syntax.internal.TableBuilder;
 import io.camelx12.syntax.internal.Tags;
@@ -39,6 +40,22 @@ public final class Transaction {
         this.bodyStart = checks.bodyStart();
         this.bodyEnd = checks.bodyEnd();
         this.readable = checks.readable();
+        this.tableAsSent = table;
+        this.identity = new Object();
+    }
+
+    /** One that {@link TransactionChecks#isPlainlySound}. */
+    Transaction(Group group, int index, SegmentTable table, Spool.Names names) {
+        this.group = group;
+        this.index = index;
+        this.table = table;
+        this.marks = 0;
+        this.set = names.set();
+        this.control = names.control();
+        this.findings = List.of();
+        this.bodyStart = 1;
+        this.bodyEnd = table.size() - 1;
+        this.readable = true;
         this.tableAsSent = table;
         this.identity = new Object();
     }

@@ -18,6 +18,7 @@ final class TransactionChecks {
     static final int OVER_HEAP = 32;
     static final int OVER_ANY_SIZE = OVER_TRANSACTION_SIZE | OVER_SEGMENT_SIZE | OVER_HEAP;
 
+    static final int SHORTEST_CONTROL = 4;
     static final int LONGEST_CONTROL = 9;
 
     private final SegmentTable table;
@@ -50,6 +51,28 @@ final class TransactionChecks {
         }
     }
 
+    /** Whether a transaction has no finding and no security, where that can be told at a glance. */
+    static boolean isPlainlySound(SegmentTable table, int marks, Limits limits, String set, String control) {
+        int last = table.size() - 1;
+        boolean sound = marks == 0
+                && table.tag(last) == Tags.SE
+                && table.length() <= limits.elementSize()
+                && set.length() == 3
+                && isPlain(set)
+                && control.length() >= SHORTEST_CONTROL
+                && control.length() <= LONGEST_CONTROL
+                && table.digits(last, 1) == table.size()
+                && table.isSame(0, 2, last, 2)
+                && table.tag(1) != Tags.S4S
+                && table.tag(1) != Tags.S4A
+                && table.tag(last - 1) != Tags.S4E
+                && table.tag(last - 1) != Tags.SVA;
+        for (int segment = 1; sound && segment < last; segment++) {
+            sound = table.tag(segment) != Tags.BIN && table.tag(segment) != Tags.BDS;
+        }
+        return sound;
+    }
+
     private String tooLarge(int marks) {
         if ((marks & OVER_SEGMENT_SIZE) != 0) {
             return "a segment is over the segment-size limit of " + limits.segmentSize() + " bytes";
@@ -69,7 +92,7 @@ final class TransactionChecks {
         } else if ((marks & REPEATED) != 0) {
             String problem = "an earlier transaction in this group is numbered " + Text.quote(control) + " too";
             error(Fault.TRANSACTION_CONTROL_REPEATED, at(0, 2), control, problem);
-        } else if (table.end(0, 2) - table.start(0, 2) < 4) {
+        } else if (table.end(0, 2) - table.start(0, 2) < SHORTEST_CONTROL) {
             String problem = Text.quote(control) + " should be padded to four characters";
             findings.add(Finding.warning(Fault.TRANSACTION_CONTROL_INVALID, at(0, 2), control, problem));
         }

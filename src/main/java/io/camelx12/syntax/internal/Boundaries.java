@@ -16,10 +16,6 @@ import org.jspecify.annotations.Nullable;
  * first of them do and the interchange in hand does not go on. An ISA that is quoted in a message stays text.
  */
 final class Boundaries {
-    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long ONES = 0x0101010101010101L;
-    private static final long HIGH_HALVES = 0xF0F0F0F0F0F0F0F0L;
-
     /** Where the separators of a padded ISA stand. */
     private static final int[] PADDED = {3, 6, 17, 20, 31, 34, 50, 53, 69, 76, 81, 83, 89, 99, 101, 103};
     /** Enough for two headers, even if they are wrapped narrowly. */
@@ -56,40 +52,6 @@ final class Boundaries {
 
     void setMailbagControl(@Nullable String control) {
         mailbagControl = control;
-    }
-
-    /**
-     * The first offset at which a boundary might start, or {@code end}. Every byte of the input passes through here, so
-     * it looks for an I among eight at a time.
-     */
-    static int nextCandidate(byte[] bytes, int start, int end) {
-        int at = start;
-        for (; at + Long.BYTES + 2 <= end; at += Long.BYTES) {
-            long letters = zeros((long) WORD.get(bytes, at) ^ 'I' * ONES);
-            if (letters == 0) {
-                continue;
-            }
-            long second = (long) WORD.get(bytes, at + 1);
-            long third = (long) WORD.get(bytes, at + 2);
-            // ISA, IH* and IT* pass this test, and so does an I with a line break in the next two bytes.
-            long found = letters
-                    & (zeros((second ^ 'S' * ONES) | (third ^ 'A' * ONES))
-                            | (zeros(third ^ '*' * ONES) & (zeros(second ^ 'H' * ONES) | zeros(second ^ 'T' * ONES)))
-                            | zeros(second & HIGH_HALVES)
-                            | zeros(third & HIGH_HALVES));
-            if (found != 0) {
-                return at + Long.numberOfTrailingZeros(found) / Byte.SIZE;
-            }
-        }
-        while (at < end && bytes[at] != 'I') {
-            at++;
-        }
-        return at;
-    }
-
-    /** Sets the top bit of each byte that is zero, and now and then of the byte after one. */
-    private static long zeros(long word) {
-        return (word - ONES) & ~word & (ONES << 7);
     }
 
     /** Whether a boundary starts this far ahead. */

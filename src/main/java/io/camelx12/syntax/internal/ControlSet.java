@@ -23,7 +23,10 @@ public final class ControlSet {
 
     /** Adds a control number, and says whether it is new. One too malformed to track counts as new. */
     public boolean add(String control) {
-        if (contains(control)) {
+        if (runStart >= 0 && size == 0 && runNumber(control) == runEnd + 1) {
+            runEnd++;
+            return true;
+        } else if (contains(control)) {
             return false;
         }
         if (runStart < 0 && control.length() <= LONGEST && Text.isDigits(control)) {

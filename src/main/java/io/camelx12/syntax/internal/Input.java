@@ -34,7 +34,11 @@ public final class Input {
     /** The end of the bytes that are known to lie before the next boundary. */
     int limit;
 
+    /** Kept here so that all the interchanges of a file share its arrays. */
+    final DelimiterMap delimiterMap = new DelimiterMap();
+
     private int filled;
+    private final BoundaryCandidates candidates = new BoundaryCandidates();
     private final Boundaries boundaries = new Boundaries(this);
     private boolean limitIsBoundary;
     private boolean seesPastBoundaries;
@@ -191,7 +195,7 @@ public final class Input {
             if (limitIsBoundary || !read(limit - position + 1)) {
                 return false;
             }
-            int candidate = Boundaries.nextCandidate(buffer, limit, filled);
+            int candidate = candidates.next(buffer, limit, filled, passed);
             if (candidate > limit) {
                 limit = candidate;
             } else {

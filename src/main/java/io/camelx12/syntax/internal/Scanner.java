@@ -1,12 +1,13 @@
 package io.camelx12.syntax.internal;
 
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 
 /**
  * Copies the segments of one interchange into a table, dropping line breaks and settling the encoding as it goes.
  *
- * <p>The inner loop does not branch on element separators, which come every few bytes and cannot be predicted. It looks
+ * <p>Most segments are taken by a {@link RunScanner}. For the rest, the inner loop does not branch on element separators, which come every few bytes and cannot be predicted. It looks
  * each byte up, stores the result, and always stores the offset too, but moves on in the offset table only by the
  * looked-up bit. It leaves the loop for a terminator, a line break or a byte outside ASCII.
  */
@@ -21,11 +22,14 @@ public final class Scanner {
     /** The segment ran into an ISA whose tag is damaged, and was dropped, since it holds that ISA's passwords. */
     public static final int DAMAGED_ISA = -4;
 
+    /** The most that {@link #nextRun} adds to a table's length, or to its weight, with more than one segment. */
+    public static final int LONGEST_RUN = 16 * DelimiterMap.STRETCH;
+
     private static final int ENDS_ELEMENT = 0x100;
-    private static final int LEAVES_LOOP = 0x200;
+    static final int LEAVES_LOOP = 0x200;
     private static final int CHUNK = 512;
     private static final int CONTROL_DIGITS = 9;
-    private static final int SHORTEST_ISA = 40;
+    static final int SHORTEST_ISA = 40;
 
     private final Input input;
     private final Separators delimiters;
@@ -37,6 +41,7 @@ public final class Scanner {
     private final boolean lineTerminated;
     private final char[] classes = new char[256];
     private final long heapShare = Runtime.getRuntime().maxMemory() / 4;
+    private final @Nullable RunScanner runs;
     private boolean oversize;
     private boolean overHeap;
     private boolean unterminated;
@@ -58,6 +63,7 @@ public final class Scanner {
         classify(delimiters.element(), ENDS_ELEMENT | (SegmentTable.ELEMENT & 0xFF));
         classify(delimiters.component(), SegmentTable.COMPONENT & 0xFF);
         classify(delimiters.repetition(), SegmentTable.REPETITION & 0xFF);
+        this.runs = RunScanner.suits(delimiters, escape) ? new RunScanner(input, delimiters, escape, classes, segmentSize) : null;
     }
 
     private void classify(char delimiter, int value) {
@@ -69,6 +75,19 @@ public final class Scanner {
     /** If the terminator is a line break, both CR and LF end a segment, since such files often mix line endings. */
     private boolean terminates(int character) {
         return character == delimiters.segment() || (lineTerminated && Input.isLineBreak(character));
+    }
+
+    /**
+     * Like {@link #next}, but faster. With {@code many} it may first add other segments, none of which is an envelope's
+     * or has any fault that the scanner looks for.
+     */
+    public int nextRun(TableBuilder table, boolean many) throws IOException {
+        int tag = runs == null || input.position == input.limit ? Tags.MALFORMED : runs.scan(table, many);
+        if (tag == Tags.MALFORMED) {
+            return next(table);
+        }
+        unterminated = false;
+        return tag;
     }
 
     /**

@@ -1,5 +1,6 @@
 package io.camelx12.syntax.internal;
 
+import java.util.Arrays;
 import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 
@@ -135,8 +136,46 @@ public final class SegmentTable {
                 : decode(start, trim(start, end), delimiters);
     }
 
+    /** The value of an element that is nothing but one to eighteen digits; otherwise -1. */
+    public long digits(int segment, int element) {
+        int start = element > count(segment) ? 0 : start(segment, element);
+        int end = element > count(segment) ? 0 : end(segment, element);
+        if (start == end || end - start > 18) {
+            return -1;
+        }
+        long value = 0;
+        for (int i = start; i < end; i++) {
+            if (!Text.isDigit(data[i])) {
+                return -1;
+            }
+            value = value * 10 + data[i] - '0';
+        }
+        return value;
+    }
+
+    /** Whether two elements are both there, and are the same byte for byte. */
+    public boolean isSame(int segment, int element, int otherSegment, int otherElement) {
+        return element <= count(segment)
+                && otherElement <= count(otherSegment)
+                && Arrays.equals(
+                        data,
+                        start(segment, element),
+                        end(segment, element),
+                        data,
+                        start(otherSegment, otherElement),
+                        end(otherSegment, otherElement));
+    }
+
     /** The text between two offsets, with any separators as they were sent. */
     public String decode(int start, int end, Separators delimiters) {
+        int bits = 0;
+        for (int i = start; i < end; i++) {
+            bits |= data[i];
+        }
+        return bits >= 0 ? new String(data, start, end - start, StandardCharsets.ISO_8859_1) : decodeMixed(start, end, delimiters);
+    }
+
+    private String decodeMixed(int start, int end, Separators delimiters) {
         StringBuilder text = null;
         int from = start;
         for (int i = start; i < end; i++) {

@@ -20,8 +20,18 @@ public final class Spool implements Closeable {
     private static final int BLOCK_BYTES = 1 << 16;
     private static final int HEADER_BYTES = 16;
 
-    /** A transaction's segments, and what the reader saw that they do not show. */
-    public record Entry(SegmentTable table, int marks) {}
+    /** Roughly the heap that an entry and its names take. */
+    private static final int ENTRY_BYTES = 150;
+
+    /** ST01 and ST02. */
+    public record Names(String set, String control) {}
+
+    /**
+     * A transaction's segments, and what the reader saw that they do not show.
+     *
+     * @param sound its names if it is known to need no more checks. They are not kept on disk
+     */
+    public record Entry(SegmentTable table, int marks, @Nullable Names sound) {}
 
     /** A place to start reading from. */
     public record Mark(int index, long offset) {}
@@ -37,12 +47,13 @@ public final class Spool implements Closeable {
         return new Mark(size, written + pending.position());
     }
 
-    public void add(SegmentTable table, int marks) throws IOException {
+    public void add(Entry entry) throws IOException {
+        SegmentTable table = entry.table();
         size++;
         // A lone large transaction is in memory already, and would only be copied by a trip to the disk.
         if (weight <= MEMORY_BYTES) {
-            weight += table.weight();
-            memory.add(new Entry(table, marks));
+            weight += table.weight() + ENTRY_BYTES;
+            memory.add(entry);
             return;
         }
         if (file == null) {
@@ -55,7 +66,7 @@ public final class Spool implements Closeable {
         }
         int segments = table.size();
         int slots = table.firsts[segments];
-        put(new int[] {marks, table.length(), slots, segments}, 4);
+        put(new int[] {entry.marks(), table.length(), slots, segments}, 4);
         for (int done = 0; done < table.length(); ) {
             int count = Math.min(table.length() - done, room(1));
             pending.put(table.data, done, count);
@@ -128,7 +139,7 @@ public final class Spool implements Closeable {
             }
             int segments = header[3];
             return new Entry(
-                    new SegmentTable(data, ints(header[2]), ints(segments + 1), ints(segments), segments), header[0]);
+                    new SegmentTable(data, ints(header[2]), ints(segments + 1), ints(segments), segments), header[0], null);
         }
 
         private int[] ints(int length) throws IOException {

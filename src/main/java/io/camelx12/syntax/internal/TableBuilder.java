@@ -106,15 +106,21 @@ public final class TableBuilder {
     /** Ends the segment in hand, and gives its packed tag. */
     public int endSegment() {
         mark(SegmentTable.TERMINATOR);
+        int first = firsts[size];
+        int tag = Tags.pack(data, ends[first - 1] + 1, ends[first]);
+        addScanned(tag, slots);
+        return tag;
+    }
+
+    /** Counts a segment whose bytes and offsets are in place, up to this slot. */
+    void addScanned(int tag, int nextSlot) {
         if (size + 1 == firsts.length) {
             firsts = Arrays.copyOf(firsts, grown(size));
             tags = Arrays.copyOf(tags, firsts.length);
         }
-        int first = firsts[size];
-        int tag = Tags.pack(data, ends[first - 1] + 1, ends[first]);
         tags[size++] = tag;
-        firsts[size] = slots;
-        return tag;
+        firsts[size] = nextSlot;
+        slots = nextSlot;
     }
 
     /** Adds a segment of simple elements, leaving off the empty ones at its end. */
