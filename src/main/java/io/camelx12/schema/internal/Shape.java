@@ -1,5 +1,6 @@
 package io.camelx12.schema.internal;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ public final class Shape {
     private final SyntaxRule[] rules;
     private final long required;
     private final List<Part> properties;
+    /** Made on demand. Threads may race, as each would store the same immutable value. */
+    private @Nullable PlainShape plain;
 
     Shape(String id, String title, List<Part> parts, List<SyntaxRule> rules) {
         this.id = id;
@@ -117,6 +120,16 @@ public final class Shape {
     /** Not to be changed. */
     public SyntaxRule[] rules() {
         return rules;
+    }
+
+    /** For a segment: its tables for the fast paths. */
+    public PlainShape plain() {
+        PlainShape known = plain;
+        if (known == null) {
+            known = new PlainShape(this);
+            plain = known;
+        }
+        return known;
     }
 
     /** Bit n is set if position n is mandatory. */

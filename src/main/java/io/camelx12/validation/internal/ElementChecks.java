@@ -13,8 +13,8 @@ import io.camelx12.syntax.internal.Releases;
 import io.camelx12.syntax.internal.SegmentTable;
 
 /**
- * Checks every element of every placed segment. This is the fast path, which allocates nothing: a value that is not
- * plainly valid goes to {@link ElementFaults}, which makes the finding.
+ * Checks every element of every placed segment that {@link PlainSegments} does not pass. It allocates nothing: a value
+ * that is not clearly valid goes to {@link ElementFaults}, which makes the finding.
  */
 public final class ElementChecks {
     private final Transaction transaction;
@@ -24,6 +24,7 @@ public final class ElementChecks {
     private final boolean[] plain;
     private final Findings findings;
     private final ElementFaults faults;
+    private final boolean early;
     private final boolean shortDates;
     private final boolean points;
 
@@ -35,14 +36,21 @@ public final class ElementChecks {
         this.plain = strictness.plain;
         this.findings = findings;
         this.points = transaction.decimalMark() == '.';
-        this.shortDates = findings.isOtherRelease() && !Releases.hasCenturies(transaction.version());
+        this.early = !Releases.hasCenturies(transaction.version());
+        this.shortDates = early && findings.isOtherRelease();
         this.faults = new ElementFaults(transaction, strictness, findings, shortDates);
     }
 
     public void check(Layout layout) {
         for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd() && !findings.isFull(); segment++) {
             Node node = layout.matched(segment);
-            if (node != null) {
+            if (node == null) {
+                continue;
+            }
+            if (points && !(early && ValueFormats.isDateWithCentury(table, segment))) {
+                layout.plain[segment] = PlainSegments.check(table, segment, node.shape().plain(), strictness);
+            }
+            if (layout.plain[segment] == 0) {
                 checkSegment(segment, node.shape());
             }
         }

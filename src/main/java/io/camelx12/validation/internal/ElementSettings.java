@@ -12,6 +12,9 @@ public final class ElementSettings {
     /** The same for an identifier, which X12.6 keeps to capitals and digits. */
     final boolean[] plainInIdentifier = new boolean[256];
 
+    /** Whether every printable ASCII character is allowed. */
+    final boolean allowsAscii;
+
     final boolean trailingSpaces;
     final boolean trailingSeparators;
 
@@ -21,7 +24,21 @@ public final class ElementSettings {
             plain[c] = characterSet.allows(c);
             plainInIdentifier[c] = Text.isCapital(c) || Text.isDigit(c);
         }
+        boolean all = true;
+        for (int c = ' '; c <= '~'; c++) {
+            all &= plain[c];
+        }
+        this.allowsAscii = all;
         this.trailingSpaces = trailingSpaces;
         this.trailingSeparators = trailingSeparators;
+    }
+
+    boolean allowsEach(byte[] data, int start, int end) {
+        for (int i = start; i < end; i++) {
+            if (!plain[data[i] & 0xFF]) {
+                return false;
+            }
+        }
+        return true;
     }
 }

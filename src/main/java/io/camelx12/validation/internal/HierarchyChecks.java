@@ -1,5 +1,7 @@
 package io.camelx12.validation.internal;
 
+import io.camelx12.syntax.internal.SegmentTable;
+import org.jspecify.annotations.Nullable;
 import io.camelx12.schema.internal.Node;
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
@@ -47,6 +49,10 @@ final class HierarchyChecks {
     }
 
     static void check(Transaction transaction, Layout layout, Findings findings) {
+        layout.parents = regularParents(transaction, layout);
+        if (layout.parents != null) {
+            return;
+        }
         HierarchyChecks checks = new HierarchyChecks(transaction, layout, findings);
         boolean rejected = !layout.isComplete() && findings.rejects();
         for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
@@ -68,6 +74,55 @@ final class HierarchyChecks {
             checks.compareWithCodes();
         }
         layout.parents = checks.parents;
+    }
+
+    /**
+     * The parents in the usual tree, which has no fault: its levels are numbered 1, 2, 3 and so on, and each but the first
+     * names an earlier one. Null for anything else.
+     */
+    private static int @Nullable [] regularParents(Transaction transaction, Layout layout) {
+        SegmentTable table = transaction.table();
+        int[] parents = new int[table.size()];
+        // By id: the level's segment, and its depth, which is negated once it has a child.
+        int[] levels = new int[table.size()];
+        int[] depths = new int[table.size()];
+        int count = 0;
+        for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
+            Node node = layout.mapped(segment);
+            if (node == null || node.isBounded() || node.packedTag() == Tags.LE) {
+                return null;
+            } else if (!node.isTree()) {
+                continue;
+            }
+            long parent = count == 0 && isEmpty(table, segment, 2) ? 0 : id(table, segment, 2);
+            if (parent < 0 || parent > count || id(table, segment, 1) != count + 1) {
+                return null;
+            }
+            int depth = Math.abs(depths[(int) parent]);
+            if (depth >= transaction.interchange().limits().hierarchyDepth()) {
+                return null;
+            }
+            parents[segment] = levels[(int) parent];
+            depths[(int) parent] = -depth;
+            levels[++count] = segment;
+            depths[count] = depth + 1;
+        }
+        for (int id = 1; id <= count; id++) {
+            if (!isEmpty(table, levels[id], 4) && table.digits(levels[id], 4) != (depths[id] < 0 ? 1 : 0)) {
+                return null;
+            }
+        }
+        return parents;
+    }
+
+    /** The value of digits that have no leading zero; otherwise -1. */
+    private static long id(SegmentTable table, int segment, int element) {
+        long id = table.digits(segment, element);
+        return id > 0 && table.data()[table.start(segment, element)] != '0' ? id : -1;
+    }
+
+    private static boolean isEmpty(SegmentTable table, int segment, int element) {
+        return element > table.count(segment) || table.start(segment, element) == table.end(segment, element);
     }
 
     private void level(int segment) {

@@ -10,6 +10,9 @@ public final class Layout {
     /** A node's id; negated if JSON has no room for the segment; 0, the root, if it matched nothing. */
     final int[] nodes;
 
+    /** See {@link #plain}. */
+    final int[] plain;
+
     int @Nullable [] parents;
     boolean complete = true;
     boolean separatorInText;
@@ -17,6 +20,7 @@ public final class Layout {
     Layout(Definition definition, int segments) {
         this.definition = definition;
         this.nodes = new int[segments];
+        this.plain = new int[segments];
     }
 
     public Definition definition() {
@@ -31,6 +35,11 @@ public final class Layout {
     /** The place that the segment has in the document, or null if it is unmapped or belongs to the envelope. */
     public @Nullable Node mapped(int segment) {
         return nodes[segment] <= 0 ? null : definition.node(nodes[segment]);
+    }
+
+    /** If the element checks found a segment plain, a bit for each position that has a value; otherwise 0. */
+    public int plain(int segment) {
+        return plain[segment];
     }
 
     /** Whether every segment of the body is mapped. */

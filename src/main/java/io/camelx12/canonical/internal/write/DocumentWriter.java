@@ -36,6 +36,7 @@ public final class DocumentWriter {
         this.segments = new SegmentWriter(
                 sink,
                 transaction,
+                layout,
                 values,
                 unmapped,
                 labels ? layout.definition().dictionary() : null);
@@ -153,6 +154,10 @@ public final class DocumentWriter {
     }
 
     private int spread(Node node, SlotRun run, int from) {
+        int second = skip(from + 1);
+        if (!isAt(second, node) && segments.writePlain(from, node.shape(), 0)) {
+            return second;
+        }
         SegmentWriter.PlainList list = segments.spread(run);
         int segment = from;
         for (int uses = 0; isAt(segment, node); segment = skip(segment + 1)) {
@@ -275,7 +280,7 @@ public final class DocumentWriter {
         private boolean isImplied(int segment, int parent) {
             List<Segment> all = transaction.segments();
             return parent != 0
-                    && all.get(segment).get(HL_PARENT).equals(all.get(parent).get(1));
+                    && (transaction.table().isSame(segment, HL_PARENT, parent, 1) || all.get(segment).get(HL_PARENT).equals(all.get(parent).get(1)));
         }
 
         int write() {

@@ -53,6 +53,12 @@ public final class JsonSink {
         }
     }
 
+    /** The buffer, with room for this many more bytes. A caller that writes in it then calls {@link #reset}. */
+    byte[] room(int bytes) {
+        reserve(bytes);
+        return buffer;
+    }
+
     public JsonSink put(char c) {
         reserve(1);
         buffer[length++] = (byte) c;

@@ -1,5 +1,7 @@
 package io.camelx12.canonical.internal.write;
 
+import io.camelx12.schema.internal.PlainShape;
+import io.camelx12.validation.internal.Layout;
 import io.camelx12.schema.internal.Dictionary;
 import io.camelx12.schema.internal.Element;
 import io.camelx12.schema.internal.Field;
@@ -27,6 +29,7 @@ final class SegmentWriter {
     private final JsonSink sink;
     private final SegmentTable table;
     private final boolean early;
+    private final Layout layout;
     private final ValueWriter values;
     private final UnmappedWriter unmapped;
     private final @Nullable Dictionary labels;
@@ -38,12 +41,14 @@ final class SegmentWriter {
     SegmentWriter(
             JsonSink sink,
             Transaction transaction,
+            Layout layout,
             ValueWriter values,
             UnmappedWriter unmapped,
             @Nullable Dictionary labels) {
         this.sink = sink;
         this.table = transaction.table();
         this.early = !Releases.hasCenturies(transaction.version());
+        this.layout = layout;
         this.values = values;
         this.unmapped = unmapped;
         this.labels = labels;
@@ -51,6 +56,23 @@ final class SegmentWriter {
 
     /** Writes all elements but the one at {@code omit}, if that is not 0. */
     void write(int index, Shape shape, int omit) {
+        if (!writePlain(index, shape, omit)) {
+            writeAny(index, shape, omit);
+        }
+    }
+
+    /** The same if the segment is plain, and needs no labels and no positions. Otherwise it writes nothing, and says so. */
+    boolean writePlain(int index, Shape shape, int omit) {
+        int present = layout.plain(index);
+        if (present == 0 || labels != null) {
+            return false;
+        }
+        PlainShape plain = shape.plain();
+        boolean omits = (present >> omit & 1) != 0 && !plain.fields()[omit - 1].inRun;
+        return PlainSegmentWriter.write(sink, values, table, index, plain, omits ? present ^ 1 << omit : present);
+    }
+
+    private void writeAny(int index, Shape shape, int omit) {
         segment = index;
         omitted = omit;
         int known = early && ValueFormats.isDateWithCentury(table, index) ? ValueFormats.DTM_CENTURY - 1 : shape.size();
