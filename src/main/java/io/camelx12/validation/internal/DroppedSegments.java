@@ -25,13 +25,13 @@ public final class DroppedSegments {
     public static Layout checkStructure(
             Transaction transaction, Definition definition, CompiledGuide guide, Findings findings) {
         DroppedSegments dropped = new DroppedSegments();
-        if (guide.dropsSegments()) {
+        if (guide.dropsSegments() && !StructureChecks.isInOrder(transaction, definition, findings)) {
             dropped.collect(definition.root(), guide.root());
             // A drop may depend on a condition, which needs the layout, so a first pass reports nothing.
             findings.mute(true);
             Layout layout = StructureChecks.check(transaction, definition, findings, dropped);
             findings.mute(false);
-            dropped.tree = new GuideLayout(transaction, layout, guide.root());
+            dropped.tree = new GuideLayout(transaction, layout, guide);
         }
         return StructureChecks.check(transaction, definition, findings, dropped);
     }

@@ -1,5 +1,6 @@
 package io.camelx12.validation.internal;
 
+import io.camelx12.schema.internal.guide.PlacedUse;
 import io.camelx12.schema.internal.Node;
 import io.camelx12.schema.internal.guide.CompiledGuide;
 import io.camelx12.schema.internal.guide.SegmentUse;
@@ -30,9 +31,9 @@ public final class GuideChecks {
     public GuideChecks(Transaction transaction, Layout layout, CompiledGuide guide, Findings findings) {
         this.transaction = transaction;
         this.layout = layout;
-        this.tree = new GuideLayout(transaction, layout, guide.root());
+        this.tree = new GuideLayout(transaction, layout, guide);
         this.findings = new GuideFindings(guide.name(), findings);
-        this.elements = new GuideElementChecks(transaction.table(), tree, this.findings);
+        this.elements = new GuideElementChecks(transaction.table(), layout, tree, this.findings);
     }
 
     /** Whether the guide has a setting of its own for what this finding of the standard is about. */
@@ -50,30 +51,33 @@ public final class GuideChecks {
                 strays.add(transaction.table().tag(segment));
             }
         }
-        SegmentUse root = tree.use(0);
+        PlacedUse root = tree.entry(0);
         if (root != null) {
             checkLoop(0, root);
         }
     }
 
-    private void checkLoop(int loop, SegmentUse use) {
-        List<SegmentUse> members = use.members();
-        Count[] allowed = new Count[members.size()];
-        for (int i = 0; i < allowed.length; i++) {
-            SegmentUse member = members.get(i);
-            allowed[i] = member.cases().isEmpty() ? member.count() : member.count(tree.from(loop));
+    private void checkLoop(int loop, PlacedUse entry) {
+        List<SegmentUse> members = entry.use().members();
+        Count[] allowed = entry.counts();
+        if (allowed == null) {
+            allowed = new Count[members.size()];
+            for (int i = 0; i < allowed.length; i++) {
+                SegmentUse member = members.get(i);
+                allowed[i] = member.cases().isEmpty() ? member.count() : member.count(tree.from(loop));
+            }
         }
         int[] counts = new int[members.size()];
         for (int segment = tree.next(loop, loop); segment < tree.end(loop); segment = tree.next(loop, segment)) {
             if (findings.isFull()) {
                 return;
             }
-            SegmentUse own = tree.use(segment);
+            PlacedUse own = tree.entry(segment);
             if (own == null) {
-                checkUnlisted(segment, use);
-            } else if (count(segment, own, members, allowed, counts)) {
+                checkUnlisted(segment, entry.use());
+            } else if (count(segment, own.use(), entry, allowed, counts)) {
                 elements.check(segment, own);
-                checkParent(segment, own);
+                checkParent(segment, own.use());
                 if (tree.node(segment).isLoop()) {
                     checkLoop(segment, own);
                 }
@@ -83,19 +87,28 @@ public final class GuideChecks {
     }
 
     /** Counts a segment under each entry that covers it, and says whether it is used at all. */
-    private boolean count(int segment, SegmentUse own, List<SegmentUse> members, Count[] allowed, int[] counts) {
+    private boolean count(int segment, SegmentUse own, PlacedUse loop, Count[] allowed, int[] counts) {
         Node node = tree.node(segment);
         int unused = GuideLayout.NONE;
         int over = GuideLayout.NONE;
-        for (int i = 0; i < counts.length; i++) {
-            if (tree.covers(members.get(i), node, segment)) {
+        for (PlacedUse member : loop.entries(node)) {
+            if (tree.covers(member, segment)) {
+                int i = member.index();
                 // If the guide lists N1*ST and marks plain N1 as unused, that forbids every other party.
                 boolean spared =
-                        own.qualifierAt() > 0 && members.get(i).qualifierAt() == 0 && allowed[i].reason() == null;
+                        own.qualifierAt() > 0 && member.use().qualifierAt() == 0 && allowed[i].reason() == null;
                 unused = allowed[i].use() == Use.UNUSED && !spared ? i : unused;
                 over = counts[i]++ == allowed[i].max() ? i : over;
             }
         }
+        if (unused != GuideLayout.NONE || over != GuideLayout.NONE) {
+            reportCount(segment, loop, allowed, unused, over);
+        }
+        return unused == GuideLayout.NONE;
+    }
+
+    private void reportCount(int segment, PlacedUse loop, Count[] allowed, int unused, int over) {
+        Node node = tree.node(segment);
         if (unused != GuideLayout.NONE) {
             Count count = allowed[unused];
             findings.add(
@@ -103,19 +116,18 @@ public final class GuideChecks {
                     place(segment, node),
                     "",
                     findings.guide() + " does not use "
-                            + describe(members.get(unused).toString(), node) + " here",
+                            + describe(loop.use().members().get(unused).toString(), node) + " here",
                     count.reason());
-        } else if (over != GuideLayout.NONE) {
+        } else {
             Count count = allowed[over];
             findings.add(
                     node.isLoop() ? Fault.LOOP_OVER_MAXIMUM : Fault.SEGMENT_OVER_MAXIMUM,
                     place(segment, node),
                     "",
-                    findings.guide() + " allows " + describe(members.get(over).toString(), node) + " only "
+                    findings.guide() + " allows " + describe(loop.use().members().get(over).toString(), node) + " only "
                             + (count.max() == 1 ? "once" : count.max() + " times") + " here",
                     count.reason());
         }
-        return unused == GuideLayout.NONE;
     }
 
     private void checkUnlisted(int segment, SegmentUse loop) {

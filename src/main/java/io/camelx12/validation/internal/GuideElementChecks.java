@@ -1,5 +1,7 @@
 package io.camelx12.validation.internal;
 
+import io.camelx12.schema.internal.guide.PlacedUse;
+import io.camelx12.schema.internal.guide.PlainUse;
 import io.camelx12.schema.internal.Element;
 import io.camelx12.schema.internal.Field;
 import io.camelx12.schema.internal.Shape;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks the elements of a segment against the guide's entry for it. */
 final class GuideElementChecks {
     private final SegmentTable table;
+    private final Layout layout;
     private final GuideLayout tree;
     private final GuideFindings findings;
 
@@ -28,8 +31,9 @@ final class GuideElementChecks {
     private int component;
     private int repeat;
 
-    GuideElementChecks(SegmentTable table, GuideLayout tree, GuideFindings findings) {
+    GuideElementChecks(SegmentTable table, Layout layout, GuideLayout tree, GuideFindings findings) {
         this.table = table;
+        this.layout = layout;
         this.tree = tree;
         this.findings = findings;
     }
@@ -58,32 +62,57 @@ final class GuideElementChecks {
         return use == null ? null : use.under(tree.from(at));
     }
 
-    void check(int at, SegmentUse owner) {
-        if (owner.elements().isEmpty()) {
+    void check(int at, PlacedUse entry) {
+        SegmentUse owner = entry.use();
+        int present = layout.plain(at);
+        if (present != 0) {
+            for (long left = entry.toCheck(present); left != 0; left &= left - 1) {
+                int next = Long.numberOfTrailingZeros(left);
+                if (!passesPlain(at, next, entry.element(next), ((long) present >> next & 1) != 0)) {
+                    checkElement(at, next, owner);
+                }
+            }
+        } else if (!owner.elements().isEmpty()) {
+            for (int next = 1; next <= tree.node(at).shape().size(); next++) {
+                checkElement(at, next, owner);
+            }
+        }
+        SlotRun pairs = entry.pairs();
+        if (pairs != null && !(present != 0 && entry.hasPairs(table, at))) {
+            segment = at;
+            owner.requiredPairs().forEach(code -> checkPair(pairs, code));
+        }
+    }
+
+    private boolean passesPlain(int at, int element, @Nullable PlainUse listed, boolean present) {
+        if (listed == null) {
+            return false;
+        }
+        PlainUse use = listed.needsScope() ? listed.under(tree.from(at)) : listed.in(table, at);
+        return use != null
+                && (present
+                        ? use.passes(table.data(), table.start(at, element), table.end(at, element))
+                        : !use.isRequired());
+    }
+
+    private void checkElement(int at, int element, SegmentUse owner) {
+        ElementUse listed = owner.elements().get(element);
+        boolean given = element <= table.count(at);
+        if (listed == null ? !given || !owner.closedElements() : !given && !listed.mayBeRequired()) {
             return;
         }
-        segment = at;
         Shape shape = tree.node(at).shape();
-        for (position = 1; position <= shape.size(); position++) {
-            ElementUse listed = owner.elements().get(position);
-            boolean given = position <= table.count(at);
-            if (listed == null ? !given || !owner.closedElements() : !given && !listed.mayBeRequired()) {
-                continue;
-            }
-            ElementUse use = current(listed, at);
-            int start = given ? table.start(at, position) : 0;
-            int end = given ? table.end(at, position) : 0;
-            component = 0;
-            repeat = 0;
-            if (checkUse(shape.field(position), use, owner.closedElements(), start, end)
-                    && use != null
-                    && !findings.isFaulted(at, shape.id(), position)) {
-                checkRepeats(shape.field(position), use, start, end);
-            }
-        }
-        SlotRun pairs = owner.requiredPairs().isEmpty() ? null : SegmentUse.pairs(shape);
-        if (pairs != null) {
-            owner.requiredPairs().forEach(code -> checkPair(pairs, code));
+        ElementUse use = current(listed, at);
+        int start = given ? table.start(at, element) : 0;
+        int end = given ? table.end(at, element) : 0;
+        segment = at;
+        position = element;
+        component = 0;
+        repeat = 0;
+        if (checkUse(shape.field(element), use, owner.closedElements(), start, end)
+                && use != null
+                && !findings.isFaulted(at, shape.id(), element)) {
+            checkRepeats(shape.field(element), use, start, end);
         }
     }
 

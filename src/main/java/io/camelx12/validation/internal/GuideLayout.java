@@ -1,5 +1,8 @@
 package io.camelx12.validation.internal;
 
+import io.camelx12.schema.internal.guide.PlacedUse;
+import io.camelx12.schema.internal.guide.CompiledGuide;
+import io.camelx12.schema.internal.CodeList;
 import io.camelx12.schema.internal.Node;
 import io.camelx12.schema.internal.guide.Condition.Quantifier;
 import io.camelx12.schema.internal.guide.Condition.Scope;
@@ -38,9 +41,6 @@ final class GuideLayout {
 
     private record Question(int loop, Term term) {}
 
-    /** One of the entries for a loop's members, by its index. */
-    private record Entry(int loop, int index) {}
-
     private final SegmentTable table;
     private final Delimiters delimiters;
     private final Layout layout;
@@ -49,7 +49,7 @@ final class GuideLayout {
     /** For each loop, the index just past its last segment. */
     private final int[] ends;
 
-    private final @Nullable SegmentUse[] uses;
+    private final @Nullable PlacedUse[] uses;
 
     /** The key of a cached search, since every line of a long order may look for the same segment of the heading. */
     private final Map<Search, Integer> searches = new HashMap<>();
@@ -58,18 +58,18 @@ final class GuideLayout {
     private final Map<Question, Boolean> answers = new HashMap<>();
     private final Map<Position, String> longValues = new HashMap<>();
 
-    /** The entries that apply only to a first use, and have had it. */
-    private final Set<Entry> spent = new HashSet<>();
+    /** The entries that apply only to a first use, and have had it: a loop in the upper half, and an index in the lower. */
+    private final Set<Long> spent = new HashSet<>();
 
-    GuideLayout(Transaction transaction, Layout layout, SegmentUse root) {
+    GuideLayout(Transaction transaction, Layout layout, CompiledGuide guide) {
         this.table = transaction.table();
         this.delimiters = transaction.interchange().header().delimiters();
         this.layout = layout;
         this.owners = new int[table.size()];
         this.ends = new int[table.size()];
-        this.uses = new SegmentUse[table.size()];
+        this.uses = new PlacedUse[table.size()];
         Arrays.fill(owners, NONE);
-        uses[0] = root;
+        uses[0] = guide.rootIn(layout.definition());
         int previous = 0;
         for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
             Node node = layout.matched(segment);
@@ -92,31 +92,47 @@ final class GuideLayout {
     }
 
     /** A variant outranks the plain entry, and an entry for one place outranks that for all. */
-    private @Nullable SegmentUse choose(int owner, Node node, int segment) {
-        SegmentUse loop = uses[owner];
-        SegmentUse best = null;
-        SegmentUse passed = null;
-        for (int i = 0; loop != null && i < loop.members().size(); i++) {
-            SegmentUse member = loop.members().get(i);
-            if (!covers(member, node, segment)) {
+    private @Nullable PlacedUse choose(int owner, Node node, int segment) {
+        PlacedUse loop = uses[owner];
+        if (loop == null) {
+            return null;
+        }
+        PlacedUse best = null;
+        PlacedUse passed = null;
+        for (PlacedUse member : loop.entries(node)) {
+            if (!covers(member, segment)) {
                 continue;
             }
-            if (member.firstOnly() && !spent.add(new Entry(owner, i))) {
-                passed = member;
-            } else if (best == null || rank(member) > rank(best)) {
+            if (member.afterFirst() != null && !spent.add((long) owner << Integer.SIZE | member.index())) {
+                passed = member.afterFirst();
+            } else if (best == null || rank(member.use()) > rank(best.use())) {
                 best = member;
             }
         }
-        return best == null && passed != null ? passed.afterFirst() : best;
+        return best == null ? passed : best;
     }
 
     private static int rank(SegmentUse use) {
         return (use.qualifierAt() == 0 ? 0 : 2) + (use.place() == 0 ? 0 : 1);
     }
 
-    boolean covers(SegmentUse use, Node node, int segment) {
-        return use.isFor(node)
-                && (use.qualifierAt() == 0 || use.qualifiers().contains(text(segment, use.qualifierAt(), 0)));
+    /** Whether a segment has the qualifier, if any, that an entry for its place asks for. */
+    boolean covers(PlacedUse entry, int segment) {
+        int at = entry.use().qualifierAt();
+        if (at == 0) {
+            return true;
+        }
+        CodeList codes = entry.qualifiers();
+        if (codes != null && at <= table.count(segment)) {
+            byte[] data = table.data();
+            int start = table.start(segment, at);
+            int end = table.end(segment, at);
+            // So short a value has no padding and no separator if its first, middle and last bytes are none.
+            if (start < end && end - start <= 3 && data[start] > ' ' && data[(start + end) >>> 1] > ' ' && data[end - 1] > ' ') {
+                return codes.contains(data, start, end);
+            }
+        }
+        return entry.use().qualifiers().contains(text(segment, at, 0));
     }
 
     /** The place of a segment that is in the tree. */
@@ -127,6 +143,12 @@ final class GuideLayout {
 
     @Nullable
     SegmentUse use(int segment) {
+        PlacedUse entry = uses[segment];
+        return entry == null ? null : entry.use();
+    }
+
+    @Nullable
+    PlacedUse entry(int segment) {
         return uses[segment];
     }
 

@@ -14,7 +14,7 @@ public final class GuideView {
     private final GuideSums sums;
 
     public GuideView(Transaction transaction, Layout layout, CompiledGuide guide) {
-        tree = new GuideLayout(transaction, layout, guide.root());
+        tree = new GuideLayout(transaction, layout, guide);
         sums = new GuideSums(
                 tree, new GuideFindings(guide.name(), new Findings(transaction, (finding, set) -> finding)));
     }

@@ -65,6 +65,11 @@ public final class StructureChecks {
         return checks.layout;
     }
 
+    /** Whether every segment is in its place and none is missing. It reports nothing. */
+    static boolean isInOrder(Transaction transaction, Definition definition, Findings findings) {
+        return new StructureChecks(transaction, definition, findings, DroppedSegments.none()).walk();
+    }
+
     /** Places the segments without searching for alternatives, and says whether all were in order. */
     private boolean walk() {
         Node at = definition.root();

@@ -162,6 +162,22 @@ public record Condition(List<List<Term>> alternatives) {
         return new BigDecimal(text).movePointLeft(text.indexOf('.') < 0 ? decimals : 0);
     }
 
+    /** If all it asks is whether an element of the segment with this tag is one of some texts, its position; else 0. */
+    int ownPosition(String tag) {
+        Term term = alternatives.get(0).get(0);
+        Subject subject = term.subject();
+        boolean own = alternatives.size() == 1
+                && alternatives.get(0).size() == 1
+                && term.quantifier() == Quantifier.FIRST
+                && term.comparison() == Comparison.EQUAL
+                && term.decimals() == TEXT
+                && subject.tag().equals(tag)
+                && !subject.isPath()
+                && subject.qualifierAt() == 0
+                && subject.component() == 0;
+        return own ? subject.element() : 0;
+    }
+
     public boolean holds(Scope scope) {
         for (List<Term> terms : alternatives) {
             boolean all = true;

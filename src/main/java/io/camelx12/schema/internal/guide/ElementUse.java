@@ -88,6 +88,11 @@ public final class ElementUse {
         return found;
     }
 
+    /** This with the changes of one case. */
+    ElementUse alone(int index) {
+        return alone.get(index);
+    }
+
     /** Precomputes what follows from the settings. Called once, when all of them have been read. */
     void seal() {
         alone = cases.stream().map(this::changed).toList();
