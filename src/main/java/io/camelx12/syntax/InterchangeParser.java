@@ -1,10 +1,10 @@
 package io.camelx12.syntax;
 
-import io.camelx12.syntax.internal.Spool;
 import io.camelx12.syntax.internal.ControlSet;
 import io.camelx12.syntax.internal.Releases;
 import io.camelx12.syntax.internal.Scanner;
 import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.syntax.internal.Spool;
 import io.camelx12.syntax.internal.TableBuilder;
 import io.camelx12.syntax.internal.Tags;
 import io.camelx12.syntax.internal.Text;
@@ -112,7 +112,8 @@ final class InterchangeParser {
             case Tags.GS ->
                 last.get(8).length() < RELEASE_DIGITS || last.get(8).chars().anyMatch(c -> c >= 0x80);
             case Tags.ST ->
-                last.get(2).length() < TransactionChecks.SHORTEST_CONTROL || last.get(2).chars().anyMatch(c -> c >= 0x80);
+                last.get(2).length() < TransactionChecks.SHORTEST_CONTROL
+                        || last.get(2).chars().anyMatch(c -> c >= 0x80);
             case Tags.SE -> open && isStartOf(last.get(2), table.view().text(0, 2, delimiters));
             case Tags.GE ->
                 group != null && isStartOf(last.get(2), group.header().control());
@@ -309,7 +310,8 @@ final class InterchangeParser {
     private void endTransaction() throws IOException {
         open = false;
         // Told now, while the bytes are in the processor's cache.
-        boolean sound = TransactionChecks.isPlainlySound(table.view(), marks, interchange.limits(), names.set(), names.control());
+        boolean sound = TransactionChecks.isPlainlySound(
+                table.view(), marks, interchange.limits(), names.set(), names.control());
         interchange.spool().add(new Spool.Entry(table.build(), marks, sound ? names : null));
         if (group != null) {
             group.countTransaction();

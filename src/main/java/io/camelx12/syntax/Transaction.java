@@ -1,7 +1,7 @@
 package io.camelx12.syntax;
 
-import io.camelx12.syntax.internal.Spool;
 import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.syntax.internal.Spool;
 import io.camelx12.syntax.internal.TableBuilder;
 import io.camelx12.syntax.internal.Tags;
 import io.camelx12.syntax.internal.Text;

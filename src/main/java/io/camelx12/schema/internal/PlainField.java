@@ -1,6 +1,5 @@
 package io.camelx12.schema.internal;
 
-import io.camelx12.syntax.internal.Text;
 import io.camelx12.syntax.internal.Words;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -71,7 +71,8 @@ public final class PlainShape {
                 } else if (slot > 0) {
                     all.add(new PlainField(field, true, first - run.width(), "],".length(), ",".concat(name), after));
                 } else {
-                    all.add(new PlainField(field, true, 0, 0, key(run.name()).concat("[").concat(name), after));
+                    all.add(new PlainField(
+                            field, true, 0, 0, key(run.name()).concat("[").concat(name), after));
                 }
             }
         }

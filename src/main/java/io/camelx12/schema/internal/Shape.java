@@ -1,9 +1,9 @@
 package io.camelx12.schema.internal;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The elements of a segment, of a composite, or of one slot of a {@link SlotRun}. */
 public final class Shape {

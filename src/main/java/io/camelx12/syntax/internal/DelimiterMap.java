@@ -64,7 +64,8 @@ final class DelimiterMap {
     private static void flagStops(byte[] text, byte[] flags, int count, int one, int two, int three, int four) {
         for (int i = 0; i < count; i++) {
             int b = text[i];
-            flags[i] = (byte) (((b ^ one) - 1) | ((b ^ two) - 1) | ((b ^ three) - 1) | ((b ^ four) - 1) | (b - ('\r' + 1)) | b);
+            flags[i] = (byte)
+                    (((b ^ one) - 1) | ((b ^ two) - 1) | ((b ^ three) - 1) | ((b ^ four) - 1) | (b - ('\r' + 1)) | b);
         }
     }
 

@@ -1,8 +1,8 @@
 package io.camelx12.syntax.internal;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the segments of one interchange into a table, dropping line breaks and settling the encoding as it goes.
@@ -63,7 +63,9 @@ public final class Scanner {
         classify(delimiters.element(), ENDS_ELEMENT | (SegmentTable.ELEMENT & 0xFF));
         classify(delimiters.component(), SegmentTable.COMPONENT & 0xFF);
         classify(delimiters.repetition(), SegmentTable.REPETITION & 0xFF);
-        this.runs = RunScanner.suits(delimiters, escape) ? new RunScanner(input, delimiters, escape, classes, segmentSize) : null;
+        this.runs = RunScanner.suits(delimiters, escape)
+                ? new RunScanner(input, delimiters, escape, classes, segmentSize)
+                : null;
     }
 
     private void classify(char delimiter, int value) {

@@ -1,7 +1,7 @@
 package io.camelx12.syntax.internal;
 
-import java.util.Arrays;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -172,7 +172,9 @@ public final class SegmentTable {
         for (int i = start; i < end; i++) {
             bits |= data[i];
         }
-        return bits >= 0 ? new String(data, start, end - start, StandardCharsets.ISO_8859_1) : decodeMixed(start, end, delimiters);
+        return bits >= 0
+                ? new String(data, start, end - start, StandardCharsets.ISO_8859_1)
+                : decodeMixed(start, end, delimiters);
     }
 
     private String decodeMixed(int start, int end, Separators delimiters) {

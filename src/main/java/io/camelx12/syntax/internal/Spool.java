@@ -31,7 +31,8 @@ public final class Spool implements Closeable {
      *
      * @param sound its names if it is known to need no more checks. They are not kept on disk
      */
-    public record Entry(SegmentTable table, int marks, @Nullable Names sound) {}
+    public record Entry(
+            SegmentTable table, int marks, @Nullable Names sound) {}
 
     /** A place to start reading from. */
     public record Mark(int index, long offset) {}
@@ -139,7 +140,9 @@ public final class Spool implements Closeable {
             }
             int segments = header[3];
             return new Entry(
-                    new SegmentTable(data, ints(header[2]), ints(segments + 1), ints(segments), segments), header[0], null);
+                    new SegmentTable(data, ints(header[2]), ints(segments + 1), ints(segments), segments),
+                    header[0],
+                    null);
         }
 
         private int[] ints(int length) throws IOException {

@@ -48,7 +48,8 @@ public final class ElementChecks {
                 continue;
             }
             if (points && !(early && ValueFormats.isDateWithCentury(table, segment))) {
-                layout.plain[segment] = PlainSegments.check(table, segment, node.shape().plain(), strictness);
+                layout.plain[segment] =
+                        PlainSegments.check(table, segment, node.shape().plain(), strictness);
             }
             if (layout.plain[segment] == 0) {
                 checkSegment(segment, node.shape());
@@ -57,7 +58,7 @@ public final class ElementChecks {
         layout.separatorInText = faults.sawSeparatorInText();
     }
 
-    private void checkSegment(int segment, Shape shape) {
+    void checkSegment(int segment, Shape shape) {
         faults.at(segment, shape);
         int[] ends = table.ends();
         int slot = table.slot(segment);

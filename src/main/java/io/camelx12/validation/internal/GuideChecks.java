@@ -1,8 +1,8 @@
 package io.camelx12.validation.internal;
 
-import io.camelx12.schema.internal.guide.PlacedUse;
 import io.camelx12.schema.internal.Node;
 import io.camelx12.schema.internal.guide.CompiledGuide;
+import io.camelx12.schema.internal.guide.PlacedUse;
 import io.camelx12.schema.internal.guide.SegmentUse;
 import io.camelx12.schema.internal.guide.SegmentUse.Count;
 import io.camelx12.schema.internal.guide.Use;
@@ -124,7 +124,8 @@ public final class GuideChecks {
                     node.isLoop() ? Fault.LOOP_OVER_MAXIMUM : Fault.SEGMENT_OVER_MAXIMUM,
                     place(segment, node),
                     "",
-                    findings.guide() + " allows " + describe(loop.use().members().get(over).toString(), node) + " only "
+                    findings.guide() + " allows "
+                            + describe(loop.use().members().get(over).toString(), node) + " only "
                             + (count.max() == 1 ? "once" : count.max() + " times") + " here",
                     count.reason());
         }

@@ -1,7 +1,5 @@
 package io.camelx12.validation.internal;
 
-import io.camelx12.schema.internal.guide.PlacedUse;
-import io.camelx12.schema.internal.guide.PlainUse;
 import io.camelx12.schema.internal.Element;
 import io.camelx12.schema.internal.Field;
 import io.camelx12.schema.internal.Shape;
@@ -9,6 +7,8 @@ import io.camelx12.schema.internal.SlotRun;
 import io.camelx12.schema.internal.guide.Condition;
 import io.camelx12.schema.internal.guide.ElementUse;
 import io.camelx12.schema.internal.guide.ElementUse.Range;
+import io.camelx12.schema.internal.guide.PlacedUse;
+import io.camelx12.schema.internal.guide.PlainUse;
 import io.camelx12.schema.internal.guide.SegmentUse;
 import io.camelx12.schema.internal.guide.Use;
 import io.camelx12.syntax.Fault;

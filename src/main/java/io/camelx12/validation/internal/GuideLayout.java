@@ -1,13 +1,13 @@
 package io.camelx12.validation.internal;
 
-import io.camelx12.schema.internal.guide.PlacedUse;
-import io.camelx12.schema.internal.guide.CompiledGuide;
 import io.camelx12.schema.internal.CodeList;
 import io.camelx12.schema.internal.Node;
+import io.camelx12.schema.internal.guide.CompiledGuide;
 import io.camelx12.schema.internal.guide.Condition.Quantifier;
 import io.camelx12.schema.internal.guide.Condition.Scope;
 import io.camelx12.schema.internal.guide.Condition.Subject;
 import io.camelx12.schema.internal.guide.Condition.Term;
+import io.camelx12.schema.internal.guide.PlacedUse;
 import io.camelx12.schema.internal.guide.SegmentUse;
 import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.Transaction;
@@ -128,7 +128,11 @@ final class GuideLayout {
             int start = table.start(segment, at);
             int end = table.end(segment, at);
             // So short a value has no padding and no separator if its first, middle and last bytes are none.
-            if (start < end && end - start <= 3 && data[start] > ' ' && data[(start + end) >>> 1] > ' ' && data[end - 1] > ' ') {
+            if (start < end
+                    && end - start <= 3
+                    && data[start] > ' '
+                    && data[(start + end) >>> 1] > ' '
+                    && data[end - 1] > ' ') {
                 return codes.contains(data, start, end);
             }
         }

@@ -1,13 +1,12 @@
 package io.camelx12.validation.internal;
 
-import io.camelx12.syntax.internal.SegmentTable;
-import org.jspecify.annotations.Nullable;
 import io.camelx12.schema.internal.Node;
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Place;
 import io.camelx12.syntax.Severity;
 import io.camelx12.syntax.Transaction;
+import io.camelx12.syntax.internal.SegmentTable;
 import io.camelx12.syntax.internal.Tags;
 import io.camelx12.syntax.internal.Text;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the structure that depends on element values: HL parentage, and the pairing of LS with LE. */
 final class HierarchyChecks {

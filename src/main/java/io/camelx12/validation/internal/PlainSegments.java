@@ -102,7 +102,8 @@ final class PlainSegments {
             long others = (word | ~Words.within(word, '0', '9')) & Words.TOPS & Words.first(length);
             if (others == 0) {
                 return length;
-            } else if (Long.bitCount(others) == 1 && data[start + Long.numberOfTrailingZeros(others) / Byte.SIZE] == '.') {
+            } else if (Long.bitCount(others) == 1
+                    && data[start + Long.numberOfTrailingZeros(others) / Byte.SIZE] == '.') {
                 return length - 1;
             }
         }

@@ -280,7 +280,10 @@ public final class DocumentWriter {
         private boolean isImplied(int segment, int parent) {
             List<Segment> all = transaction.segments();
             return parent != 0
-                    && (transaction.table().isSame(segment, HL_PARENT, parent, 1) || all.get(segment).get(HL_PARENT).equals(all.get(parent).get(1)));
+                    && (transaction.table().isSame(segment, HL_PARENT, parent, 1)
+                            || all.get(segment)
+                                    .get(HL_PARENT)
+                                    .equals(all.get(parent).get(1)));
         }
 
         int write() {

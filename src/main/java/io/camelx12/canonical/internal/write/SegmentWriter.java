@@ -1,19 +1,19 @@
 package io.camelx12.canonical.internal.write;
 
-import io.camelx12.schema.internal.PlainShape;
-import io.camelx12.validation.internal.Layout;
 import io.camelx12.schema.internal.Dictionary;
 import io.camelx12.schema.internal.Element;
 import io.camelx12.schema.internal.Field;
 import io.camelx12.schema.internal.JsonName;
 import io.camelx12.schema.internal.JsonStyle;
 import io.camelx12.schema.internal.Part;
+import io.camelx12.schema.internal.PlainShape;
 import io.camelx12.schema.internal.Shape;
 import io.camelx12.schema.internal.SlotRun;
 import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.internal.Releases;
 import io.camelx12.syntax.internal.SegmentTable;
+import io.camelx12.validation.internal.Layout;
 import io.camelx12.validation.internal.ValueFormats;
 import java.util.ArrayList;
 import java.util.List;
