@@ -1,6 +1,7 @@
 package io.camelx12.gateway.mailbox;
 
 import io.camelx12.gateway.mailbox.api.Delivery;
+import io.camelx12.gateway.mailbox.api.DeliveryRuns;
 import io.camelx12.gateway.mailbox.api.Mailbox;
 import io.camelx12.gateway.mailbox.api.Receipt;
 import io.camelx12.gateway.mailbox.api.SendException;
@@ -145,6 +146,11 @@ public final class ReplaceableMailbox implements Mailbox {
         }
         version.uses.incrementAndGet();
         return version;
+    }
+
+    @Override
+    public Optional<DeliveryRuns> runs() {
+        return inForce().flatMap(Mailbox::runs);
     }
 
     @Override

@@ -32,6 +32,11 @@ public record IncomingInterchange(
         boolean inFaultyMailbag) {
     public static final String PROPERTY = "CamelX12Incoming";
 
+    /** Its usage, sender and ISA13, which it shares with any interchange that it may be a repeat of. */
+    public String number() {
+        return RepeatCheck.numberMark(interchange.header());
+    }
+
     /** Not by flatMap, whose iterator would hold a whole group in memory. */
     public Stream<Transaction> transactions() {
         Iterator<Group> groups = interchange.groups().iterator();

@@ -5,8 +5,11 @@ import io.camelx12.gateway.mailbox.api.Arrival;
 import io.camelx12.gateway.mailbox.api.Intake;
 import io.camelx12.gateway.runtime.SafeText;
 import io.camelx12.gateway.runtime.StallWatch;
+import io.camelx12.gateway.store.Ids;
+import io.camelx12.gateway.store.Ledger;
 import io.camelx12.gateway.store.Payloads;
 import io.camelx12.gateway.store.Sha256;
+import io.camelx12.gateway.store.Sql;
 import io.camelx12.gateway.store.inbound.StoredFiles;
 import io.camelx12.gateway.store.partner.PartnerRenames;
 import java.io.ByteArrayInputStream;
@@ -17,7 +20,10 @@ import java.io.SequenceInputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -27,6 +33,8 @@ import org.springframework.stereotype.Component;
 final class FileIntake implements Intake {
     private static final Logger LOG = LoggerFactory.getLogger(FileIntake.class);
 
+    private final Ledger ledger;
+    private final Ids ids;
     private final Payloads payloads;
     private final StoredFiles files;
     private final WorkQueue workQueue;
@@ -35,12 +43,16 @@ final class FileIntake implements Intake {
     private final long largest;
 
     FileIntake(
+            Ledger ledger,
+            Ids ids,
             Payloads payloads,
             StoredFiles files,
             WorkQueue workQueue,
             StallWatch stalls,
             PartnerRenames renames,
             Configuration configuration) {
+        this.ledger = ledger;
+        this.ids = ids;
         this.payloads = payloads;
         this.files = files;
         this.workQueue = workQueue;
@@ -101,6 +113,44 @@ final class FileIntake implements Intake {
         }
         workQueue.offer(lane);
         return Outcome.STORED;
+    }
+
+    @Override
+    public List<Outcome> takeTogether(List<WholeFile> whole) {
+        if (whole.stream()
+                .anyMatch(file ->
+                        file.content().length > largest || file.arrival().partner() != null)) {
+            return List.of();
+        }
+        List<String> lanes = new ArrayList<>();
+        List<Function<Sql, Outcome>> stores = new ArrayList<>();
+        for (WholeFile file : whole) {
+            String lane = Lanes.of(
+                    file.arrival(), Arrays.copyOf(file.content(), Math.min(file.content().length, Lanes.HEAD)));
+            lanes.add(lane);
+            stores.add(storing(file.arrival(), lane, file.content()));
+        }
+        List<Outcome> outcomes = ledger.writeAndGet(
+                sql -> stores.stream().map(store -> store.apply(sql)).toList());
+        lanes.stream().distinct().forEach(workQueue::offer);
+        return outcomes;
+    }
+
+    private Function<Sql, Outcome> storing(Arrival arrival, String lane, byte[] content) {
+        Payloads.Stored payload = new Payloads.Stored(ids.next(), content.length);
+        String sha256 = Sha256.of(content);
+        Taken earlier = arrival.earlier();
+        return sql -> {
+            if (!files.add(sql, arrival, lane, payload, sha256)) {
+                return Outcome.REPEAT;
+            }
+            payloads.add(sql, payload.id(), content);
+            if (earlier != null) {
+                String start = Sha256.of(Arrays.copyOf(content, (int) earlier.size()));
+                files.linkToBeginning(sql, payload.id(), arrival.mailbox(), earlier, start);
+            }
+            return Outcome.STORED;
+        };
     }
 
     /** Passes bytes on, and digests the first so many. */

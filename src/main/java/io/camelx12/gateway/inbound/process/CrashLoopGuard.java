@@ -28,12 +28,16 @@ final class CrashLoopGuard {
         this.node = leases.node();
     }
 
+    boolean watches(StoredFile file) {
+        return file.id() <= node;
+    }
+
     /**
      * Does the work, or has the file fail if it has been under way at too many deaths. After that it gets one more try
      * for each attempt that it has left. Both ways give what to record of the file.
      */
     Consumer<Sql> watch(StoredFile file, Supplier<Consumer<Sql>> work, Supplier<Consumer<Sql>> fail) {
-        if (file.id() > node) {
+        if (!watches(file)) {
             return work.get();
         }
         long deaths = unfinished.deaths(file.id(), node);

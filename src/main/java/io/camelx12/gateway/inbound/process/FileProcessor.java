@@ -32,6 +32,8 @@ import org.springframework.stereotype.Component;
 /** Sends each interchange of a stored file down its route. Those that an earlier pass has committed are left out. */
 @Component
 final class FileProcessor {
+    static final String ROUTE = "direct:interchange";
+
     private static final Logger LOG = LoggerFactory.getLogger(FileProcessor.class);
 
     private final Configuration configuration;
@@ -65,7 +67,8 @@ final class FileProcessor {
         this.grownFiles = grownFiles;
     }
 
-    Result read(StoredFile file, Lease lease) throws IOException {
+    Result read(StoredFile file, Turn turn) throws IOException {
+        Lease lease = turn.lease();
         EarlierRecords committed = new EarlierRecords();
         for (Earlier earlier : stores.interchanges().of(file.id())) {
             if (earlier.state() == InterchangeState.STAGING) {
@@ -84,6 +87,8 @@ final class FileProcessor {
                 try {
                     interchange = readers.next();
                     if (mailbags == null && hasMailbags(readers.surroundings(), interchange)) {
+                        // Its IA must not overtake the acknowledgments of earlier files.
+                        turn.shared().awaitInterchanges();
                         mailbags = mailbagReceiver.receive(file, lease);
                     }
                 } catch (X12Exception e) {
@@ -106,7 +111,7 @@ final class FileProcessor {
                         .filter(run -> earlier != null && run.interchange() == earlier.id())
                         .forEach(run -> followUps.finish(run, incoming));
                 if (earlier == null || file.run() > 1) {
-                    route(incoming);
+                    route(incoming, turn);
                 }
             }
         }
@@ -118,12 +123,13 @@ final class FileProcessor {
     }
 
     /** What is committed stays so, whatever the route does next. Anything else has the whole file tried again. */
-    private void route(IncomingInterchange incoming) throws IOException {
+    private void route(IncomingInterchange incoming, Turn turn) throws IOException {
+        turn.shared().awaitAbout(incoming.number());
         FollowUps.Pass pass = followUps.begin();
         RouteRunner.Run run = routes.attempt(
-                "direct:interchange",
+                ROUTE,
                 incoming.interchange(),
-                Map.of(IncomingInterchange.PROPERTY, incoming, FollowUps.PROPERTY, pass));
+                Map.of(IncomingInterchange.PROPERTY, incoming, FollowUps.PROPERTY, pass, Turn.PROPERTY, turn));
         if (run.exchange().getProperty(Reception.PROPERTY) instanceof Reception reception && reception.end()) {
             faults.failedAfter(run, incoming + " was committed");
             pass.due().forEach(due -> followUps.finish(due, incoming));

@@ -3,6 +3,7 @@ package io.camelx12.gateway.inbound.process;
 import io.camelx12.gateway.inbound.collect.Lanes;
 import io.camelx12.gateway.inbound.collect.WorkQueue;
 import io.camelx12.gateway.runtime.Loops;
+import io.camelx12.gateway.runtime.RouteOutlines;
 import io.camelx12.gateway.runtime.SafeText;
 import io.camelx12.gateway.runtime.StallWatch;
 import io.camelx12.gateway.store.Leases;
@@ -16,7 +17,6 @@ import io.camelx12.gateway.store.inbound.StoredFiles;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -45,6 +45,7 @@ final class FileWorker implements Processor {
     private final WorkQueue workQueue;
     private final Loops loops;
     private final StallWatch stalls;
+    private final RouteOutlines routes;
     private final Clock clock;
 
     FileWorker(
@@ -56,6 +57,7 @@ final class FileWorker implements Processor {
             WorkQueue workQueue,
             Loops loops,
             StallWatch stalls,
+            RouteOutlines routes,
             Clock clock) {
         this.ledger = ledger;
         this.leases = leases;
@@ -65,6 +67,7 @@ final class FileWorker implements Processor {
         this.workQueue = workQueue;
         this.loops = loops;
         this.stalls = stalls;
+        this.routes = routes;
         this.clock = clock;
     }
 
@@ -84,15 +87,16 @@ final class FileWorker implements Processor {
     private void takeTurn(String lane, Lease lease) {
         workQueue.taken(lane);
         try (lease) {
-            // The row that marks a file as done is written with the next file's commit, to save a sync. If a crash
-            // loses that row, the file is read again, and all its interchanges are found to be committed.
-            CompletableFuture<?> lastEnd = CompletableFuture.completedFuture(null);
-            List<StoredFile> waiting = files.waiting(lane, FILES_A_TURN);
-            for (int at = 0; at < waiting.size() && loops.proceed() && lease.isHeld(); at++) {
-                StoredFile file = waiting.get(at);
-                lastEnd = ledger.submit(crashGuard.watch(file, () -> work(file, lease), () -> failed(file, KILLER)));
+            try {
+                // A user's step after commit may rely on the interchange being in the ledger.
+                workThrough(lane, lease, routes.endsWith(FileProcessor.ROUTE, "commit"));
+            } catch (SharedCommit.Failure e) {
+                if (e.getCause() instanceof LedgerUnavailableException unavailable) {
+                    throw unavailable;
+                }
+                LOG.debug("Interchanges that could not be committed together are taken one at a time", e);
+                workThrough(lane, lease, false);
             }
-            Ledger.await(lastEnd);
         } catch (RuntimeException | Error e) {
             workQueue.dropped(lane);
             throw e;
@@ -101,15 +105,37 @@ final class FileWorker implements Processor {
         workQueue.released(lane);
     }
 
+    /**
+     * The row that marks a file as done is always left to a later commit, to save a sync. If a crash loses that row, the
+     * file is read again, and all its interchanges are found to be committed.
+     */
+    private void workThrough(String lane, Lease lease, boolean sharing) {
+        try (SharedCommit shared = new SharedCommit(ledger)) {
+            List<StoredFile> waiting = files.waiting(lane, FILES_A_TURN);
+            for (int at = 0; at < waiting.size() && loops.proceed() && lease.isHeld(); at++) {
+                StoredFile file = waiting.get(at);
+                // Such a file looks at what earlier ones left, or must not share the blame for a crash with them.
+                boolean apart = file.continues() != 0 || file.run() > 1 || crashGuard.watches(file);
+                if (apart) {
+                    shared.await();
+                }
+                Turn turn = new Turn(lease, shared, sharing && !apart);
+                shared.addEnd(crashGuard.watch(file, () -> work(file, turn), () -> failed(file, KILLER)));
+            }
+            shared.await();
+        }
+    }
+
     /** Returns what to record of the file. */
-    private Consumer<Sql> work(StoredFile file, Lease lease) {
+    private Consumer<Sql> work(StoredFile file, Turn turn) {
         try {
-            FileProcessor.Result result = processor.read(file, lease);
+            FileProcessor.Result result = processor.read(file, turn);
             return sql -> files.finish(sql, file, result.state(), result.cause());
         } catch (LedgerUnavailableException | ConcurrencyFailureException e) {
             // That is not the file's fault, so it keeps its place and its attempts.
             throw e;
         } catch (IOException | RuntimeException | Error e) {
+            turn.shared().requireSound();
             return loops.isRunning() ? failed(file, e) : sql -> {};
         }
     }

@@ -138,6 +138,8 @@ public final class FollowUps {
         public void add(T item) {
             synchronized (reception) {
                 reception.requireOpen();
+                // Later interchanges read what this work changes, and it locks documents in an order of its own.
+                reception.commitAlone();
                 if (!withEachBundle && (items == ITEMS_A_PART || unstored.size() >= BYTES_A_PART)) {
                     storePart();
                 }

@@ -45,7 +45,8 @@ public class InboundSteps {
             }
             IncomingInterchange incoming =
                     requireNonNull(exchange.getProperty(IncomingInterchange.PROPERTY, IncomingInterchange.class));
-            Reception reception = receive(incoming, check.admit(incoming), stores);
+            Turn turn = requireNonNull(exchange.getProperty(Turn.PROPERTY, Turn.class));
+            Reception reception = receive(incoming, check.admit(incoming), stores, turn);
             exchange.setProperty(Reception.PROPERTY, reception);
             Partner partner = reception.admission().partner();
             if (partner != null) {
@@ -57,10 +58,11 @@ public class InboundSteps {
     }
 
     /** Reprocessing makes a new record of an interchange only if it was not accepted, and its state would now differ. */
-    private static Reception receive(IncomingInterchange incoming, Admission admission, ReceptionStores stores) {
+    private static Reception receive(
+            IncomingInterchange incoming, Admission admission, ReceptionStores stores, Turn turn) {
         Earlier earlier = incoming.earlier();
         if (earlier == null) {
-            return new NewReception(stores, incoming, admission);
+            return new NewReception(stores, incoming, admission, turn);
         }
         boolean wasAccepted = earlier.state() == InterchangeState.ACCEPTED;
         if (wasAccepted && admission.state() == InterchangeState.ACCEPTED) {
@@ -73,7 +75,7 @@ public class InboundSteps {
         }
         boolean news = admission.state() != InterchangeState.REFUSED && earlier.state() != admission.state();
         return news && !wasAccepted
-                ? new NewReception(stores, incoming, admission)
+                ? new NewReception(stores, incoming, admission, turn)
                 : new Reprocessing(stores, incoming, admission, earlier.id(), Map.of());
     }
 

@@ -46,24 +46,33 @@ final class NewReception extends Reception {
             "the route left it out before its step keep, so it was not published or accepted";
 
     private static final int ROWS_A_COMMIT = 2_000;
+    /** A generous guess at the memory that an interchange, a group or a document takes while it waits for its commit. */
+    private static final int BYTES_A_ROW = 2_048;
+
     private static final int MOST_OF_A_STRANGER = 1_000;
     private static final int MOST_OF_STRANGERS_A_DAY = 10_000;
 
     private final ReceptionStores stores;
 
+    private final Turn turn;
+    private final List<String> subjects = new ArrayList<>();
     private final @Nullable Acknowledgment acknowledgment;
 
     private Bundle bundle;
     private List<ReceivedDocument> documents = new ArrayList<>();
     private CompletableFuture<?> staging = CompletableFuture.completedFuture(null);
     private boolean begun;
+    private boolean alone;
 
     private int accepted;
     private int rejected;
 
-    NewReception(ReceptionStores stores, IncomingInterchange incoming, Admission admission) {
+    NewReception(ReceptionStores stores, IncomingInterchange incoming, Admission admission, Turn turn) {
         super(incoming, admission, stores.ids().next());
         this.stores = stores;
+        this.turn = turn;
+        subjects.add(incoming.number());
+        alone = !turn.mayShare() || admission.state() != InterchangeState.ACCEPTED;
         bundle = new Bundle(stores.ids().next());
         Partner partner = admission.partner();
         Earlier earlier = incoming.earlier();
@@ -92,6 +101,23 @@ final class NewReception extends Reception {
     }
 
     @Override
+    public void awaitEarlier(String subject) {
+        turn.shared().awaitAbout(subject);
+    }
+
+    @Override
+    public synchronized void writesAbout(String subject) {
+        if (!alone) {
+            subjects.add(subject);
+        }
+    }
+
+    @Override
+    synchronized void commitAlone() {
+        alone = true;
+    }
+
+    @Override
     void store(long document, Verdict verdict, OutboxMessage message) {
         if (acknowledgment != null) {
             acknowledgment.add(verdict);
@@ -112,13 +138,15 @@ final class NewReception extends Reception {
             accepted++;
         }
         if (bundle.isFull() || documents.size() >= ROWS_A_COMMIT) {
+            alone = true;
             // One bundle is written while the next is filled, and no more, which bounds the memory.
             Ledger.await(staging);
-            staging = stores.ledger().submit(takeBundle());
+            staging = stores.ledger().submit(takeBundle(false));
         }
     }
 
-    private Consumer<Sql> takeBundle() {
+    /** The last bundle is written in the interchange's commit, and makes the earlier ones ready with it. */
+    private Consumer<Sql> takeBundle(boolean last) {
         Bundle full = bundle;
         List<ReceivedDocument> rows = documents;
         boolean first = !begun;
@@ -139,8 +167,13 @@ final class NewReception extends Reception {
             }
             stores.documents()
                     .addReceived(sql, partner == null ? ReceivedDocuments.STRANGER : partner.name(), id(), rows);
-            if (partner != null) {
+            if (partner != null && last) {
+                stores.outbox().add(sql, partner.name(), id(), full);
+            } else if (partner != null) {
                 stores.outbox().stage(sql, partner.name(), id(), full);
+            }
+            if (last && !first) {
+                stores.outbox().release(sql, id());
             }
         };
     }
@@ -159,7 +192,22 @@ final class NewReception extends Reception {
         int leftOut = stageWhatTheRouteLeftOut();
         String cause = withUntold(stageUnjudged());
         Ledger.await(staging);
-        stores.ledger().write(takeBundle().andThen(sql -> settle(sql, cause)).andThen(work));
+        long bytes = BYTES_A_ROW * (1L + incoming().interchange().groups().size() + documents.size())
+                + documents.stream()
+                        .mapToLong(document -> document.json().size())
+                        .sum();
+        Consumer<Sql> whole =
+                takeBundle(true).andThen(sql -> settle(sql, cause)).andThen(work);
+        if (alone || bytes > SharedCommit.MOST_BYTES / 4) {
+            turn.shared().awaitInterchanges();
+            stores.ledger().write(whole);
+            log(cause, leftOut);
+        } else {
+            turn.shared().add(partner().name(), whole, subjects, bytes, () -> log(cause, leftOut));
+        }
+    }
+
+    private void log(@Nullable String cause, int leftOut) {
         if (admission().state() == InterchangeState.ACCEPTED) {
             LOG.info("{}: {} accepted, {} rejected", incoming(), accepted, rejected);
         } else {
@@ -266,7 +314,6 @@ final class NewReception extends Reception {
         if (isUntold()) {
             stores.events().add(sql, id(), "not told", UNTOLD, null);
         }
-        stores.outbox().release(sql, id());
     }
 
     private @Nullable String withUntold(@Nullable String cause) {

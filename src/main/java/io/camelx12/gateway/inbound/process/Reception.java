@@ -89,6 +89,15 @@ public abstract sealed class Reception permits NewReception, Reprocessing {
     /** Makes all that was staged count, in one transaction with the given work. */
     abstract void write(Consumer<Sql> work);
 
+    /** Call before asking the ledger about a subject that an earlier interchange may have {@link #writesAbout written about}. */
+    public void awaitEarlier(String subject) {}
+
+    /** Says that the commit will write what later interchanges ask the ledger about, such as a business number. */
+    public void writesAbout(String subject) {}
+
+    /** Keeps the interchange out of any shared commit, so that it is in the ledger when its step {@code commit} returns. */
+    void commitAlone() {}
+
     /** Takes a judged document. A route may keep it again for another queue, which adds only the message. */
     synchronized void keep(long document, Verdict verdict, OutboxMessage message) {
         requireOpen();

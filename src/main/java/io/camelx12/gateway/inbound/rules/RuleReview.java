@@ -52,6 +52,7 @@ final class RuleReview {
     synchronized Judged judge(Verdict verdict) {
         // Asked beforehand: the ledger's failure has the file tried again, and must not pass for a rule's.
         String mark = numbers == null || !verdict.isAccepted() ? "" : RepeatedNumbers.mark(verdict);
+        reception.awaitEarlier(mark);
         boolean repeated = numbers != null && !mark.isEmpty() && numbers.contains(mark);
         return new Judged(partner.rules().check(verdict, (set, key) -> repeated), repeated ? "" : mark);
     }
@@ -59,6 +60,7 @@ final class RuleReview {
     synchronized void note(long document, Verdict verdict, String newMark) {
         if (numbers != null && verdict.isAccepted() && !newMark.isEmpty()) {
             numbers.add(newMark, document);
+            reception.writesAbout(newMark);
             if (reception.isReprocessing()) {
                 // Reprocessing lets each bundle count as it is written, so its numbers can't wait for the commit.
                 numbers.flush();

@@ -17,6 +17,14 @@ public interface Intake {
      */
     Outcome take(Arrival arrival, InputStream content) throws IOException;
 
+    /**
+     * Stores several files in one commit, in order, and returns their outcomes. It returns none if it has stored none
+     * and each is to be given to {@link #take}. After an exception either all are stored or none.
+     */
+    default List<Outcome> takeTogether(List<WholeFile> files) {
+        return List.of();
+    }
+
     /** Whether content of this size would be refused, so that it need not be fetched. The refusal is logged. */
     default boolean refuses(String mailbox, String source, long size) {
         return false;
@@ -31,6 +39,10 @@ public interface Intake {
     default InputStream counting(InputStream download) {
         return download;
     }
+
+    /** An arrival that has been read to its end. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record WholeFile(Arrival arrival, byte[] content) {}
 
     /** A stored file, as it was in its mailbox. */
     record Taken(String source, long size, Instant modified) {}

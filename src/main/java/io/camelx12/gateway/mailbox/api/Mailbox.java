@@ -49,6 +49,11 @@ public interface Mailbox extends AutoCloseable {
     /** Makes one attempt. Repeating it with the same delivery is safe. */
     Receipt send(Delivery delivery) throws SendException;
 
+    /** Empty if each delivery must be recorded before the next one leaves. */
+    default Optional<DeliveryRuns> runs() {
+        return Optional.empty();
+    }
+
     /** What this node last failed to send to the partner has been delivered, perhaps by another. */
     void delivered(String partner);
 

@@ -10,7 +10,6 @@ import io.camelx12.gateway.mailbox.api.UnacceptableFileException;
 import io.camelx12.gateway.runtime.Backoff;
 import io.camelx12.gateway.runtime.SafeText;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -184,7 +183,15 @@ final class Collector<P> {
         Instant listed = clock.instant();
         boolean reordered = false;
         storeFailures = 0;
-        for (int at = 0; at < files.size() && storeFailures < STORE_FAILURES_IN_A_ROW && proceed.getAsBoolean(); at++) {
+        int offeredTogether = settings.downloads() == null ? 0 : files.size();
+        for (int at = 0; at < files.size() && storeFailures < STORE_FAILURES_IN_A_ROW; at++) {
+            // What was stored together is also removed together, whatever has happened since.
+            if (!seen(files.get(at)).justTaken && !proceed.getAsBoolean()) {
+                break;
+            }
+            if (at >= offeredTogether && storeFailures == 0 && !storeDown && at + 1 < files.size()) {
+                offeredTogether = at + storeTogether(files.subList(at, files.size()), listed);
+            }
             taken += consider(files.get(at), listed) ? 1 : 0;
             if (storeFailures > 0 && !reordered) {
                 reordered = true;
@@ -195,6 +202,27 @@ final class Collector<P> {
             }
         }
         storeDown = taken == 0 && storeFailures >= STORE_FAILURES_IN_A_ROW;
+    }
+
+    /** Stores the first files in one commit, as far as they are small. Returns how many it has looked at. */
+    private int storeTogether(List<Volume.Entry<P>> files, Instant listed) {
+        SmallFiles<P> run = new SmallFiles<>(volume, settings, intake);
+        int looked = 0;
+        for (Volume.Entry<P> file : files) {
+            Sighting seen = seen(file);
+            if (file.plain()
+                    && seen.outcome == null
+                    && isDue(file, seen, listed)
+                    && !run.offer(file, seen, Duration.between(seen.since, listed), arrival(file, seen))) {
+                break;
+            }
+            looked++;
+        }
+        run.store();
+        files.subList(0, looked).stream()
+                .filter(file -> seen(file).justTaken)
+                .forEach(file -> noteTaken(file, seen(file)));
+        return looked;
     }
 
     private Sighting seen(Volume.Entry<P> file) {
@@ -228,7 +256,7 @@ final class Collector<P> {
                 seen = new Sighting(file.version(), now, settings.longestBackoff());
                 sightings.put(file.path(), seen);
             }
-            seen.unwatched |= now.isAfter(watchedUntil);
+            seen.perhapsStored |= now.isAfter(watchedUntil);
             if (present.add(file.path())) {
                 files.add(file);
             }
@@ -259,16 +287,14 @@ final class Collector<P> {
             faults.warning("file " + file.path(), file.name() + " is not a plain file, and is left alone");
             return false;
         }
-        Duration still = Duration.between(seen.since, listed);
-        boolean due = seen.retry.due(listed) || (storeDown && seen.storeFailures > 0);
-        // A download that has lost its name waits for any listed file to be read, since that may be the same one.
-        Duration wait = file.version().isWithdrawn() ? settings.quietTime().multipliedBy(2) : settings.beforeReading();
-        if (!due || still.compareTo(wait) < 0) {
+        if (!seen.justTaken && !isDue(file, seen, listed)) {
             return false;
         }
-        boolean handedOver = seen.outcome != null;
+        Duration still = Duration.between(seen.since, listed);
+        boolean handedOver = seen.outcome != null && !seen.justTaken;
+        seen.justTaken = false;
         try {
-            if (!handedOver) {
+            if (seen.outcome == null) {
                 offer(file, seen, still);
             }
             if (seen.outcome != null) {
@@ -286,6 +312,13 @@ final class Collector<P> {
         return !handedOver && seen.outcome != null && seen.outcome != Intake.Outcome.REFUSED;
     }
 
+    private boolean isDue(Volume.Entry<P> file, Sighting seen, Instant listed) {
+        // A download that has lost its name waits for any listed file to be read, since that may be the same one.
+        Duration wait = file.version().isWithdrawn() ? settings.quietTime().multipliedBy(2) : settings.beforeReading();
+        return (seen.retry.due(listed) || (storeDown && seen.storeFailures > 0))
+                && Duration.between(seen.since, listed).compareTo(wait) >= 0;
+    }
+
     private void offer(Volume.Entry<P> file, Sighting seen, Duration still) throws IOException {
         if (intake.refuses(mailbox, file.name(), file.version().size())) {
             seen.outcome = Intake.Outcome.REFUSED;
@@ -298,7 +331,8 @@ final class Collector<P> {
         }
         try (CheckedContent content = new CheckedContent(contents.open(file), count -> wasWhole(file, count))) {
             try {
-                store(file, seen, content);
+                seen.outcome = intake.take(arrival(file, seen), content);
+                noteTaken(file, seen);
             } catch (IOException | RuntimeException | Error e) {
                 IOException unreadable = content.failure();
                 if (unreadable != null) {
@@ -329,20 +363,23 @@ final class Collector<P> {
                         && (count >= now.size() || settings.afterStoring() == AfterStoring.SERVER_REMOVES));
     }
 
-    private void store(Volume.Entry<P> file, Sighting seen, InputStream content) throws IOException {
+    private Arrival arrival(Volume.Entry<P> file, Sighting seen) {
         // A store that failed may have been committed, with only its answer lost.
         boolean leftOver =
-                seen.unwatched || seen.storeFailures > 0 || file.version().isWithdrawn();
+                seen.perhapsStored || seen.storeFailures > 0 || file.version().isWithdrawn();
         long size = contents.size(file);
-        Instant modified = file.version().modified();
         Intake.Taken earlier = removal.earlierPartOf(file.name(), size);
-        seen.outcome =
-                intake.take(new Arrival(mailbox, file.name(), size, null, null, modified, leftOver, earlier), content);
+        return new Arrival(
+                mailbox, file.name(), size, null, null, file.version().modified(), leftOver, earlier);
+    }
+
+    private void noteTaken(Volume.Entry<P> file, Sighting seen) {
+        long size = contents.size(file);
         storeFailures = 0;
         faults.clear("store");
         if (seen.outcome != Intake.Outcome.REFUSED) {
             contents.stored(file);
-            removal.remember(new Intake.Taken(file.name(), size, modified));
+            removal.remember(new Intake.Taken(file.name(), size, file.version().modified()));
         }
         if (seen.outcome == Intake.Outcome.STORED && seen.ending == FileEnding.INCOMPLETE && size > 0) {
             faults.warning(
@@ -363,24 +400,6 @@ final class Collector<P> {
             forget(file.path());
         } else if (removal.remove(file, still, first)) {
             forget(file.path());
-        }
-    }
-
-    /** What is known of one version of a file. */
-    private static final class Sighting {
-        private final Volume.Version version;
-        private final Instant since;
-        private final Backoff retry;
-        private int storeFailures;
-        private int connectionsLost;
-        private boolean unwatched;
-        private @Nullable FileEnding ending;
-        private Intake.@Nullable Outcome outcome;
-
-        Sighting(Volume.Version version, Instant since, Duration longestBackoff) {
-            this.version = version;
-            this.since = since;
-            retry = new Backoff(longestBackoff);
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.camelx12.gateway.config.mailbox.AfterStoring;
 import io.camelx12.gateway.mailbox.api.Delivery;
+import io.camelx12.gateway.mailbox.api.DeliveryRuns;
 import io.camelx12.gateway.mailbox.api.Intake;
 import io.camelx12.gateway.mailbox.api.Mailbox;
 import io.camelx12.gateway.mailbox.api.MailboxFaults;
@@ -19,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A folder to collect from and a folder to deliver to, each over its own connection. */
@@ -30,6 +32,7 @@ public final class FileMailbox<P> implements Mailbox {
     private final MailboxFaults faults;
     private final @Nullable Collector<P> collector;
     private final @Nullable Uploader<P> uploader;
+    private Optional<DeliveryRuns> runs = Optional.empty();
 
     /** A mailbox that only sends has no {@code settings}, and one that only receives has no {@code out}. */
     public FileMailbox(
@@ -48,6 +51,17 @@ public final class FileMailbox<P> implements Mailbox {
         faults = new MailboxFaults(name, clock);
         collector = settings == null ? null : new Collector<>(name, incoming, settings, intake, faults, clock);
         uploader = out == null ? null : new Uploader<>(outgoing, out, temporaryName);
+    }
+
+    /** Lets its deliveries be sent in runs. Call it before the mailbox is used. */
+    public FileMailbox<P> withRuns(Function<Uploader<P>, DeliveryRuns> kind) {
+        runs = Optional.ofNullable(uploader).map(kind);
+        return this;
+    }
+
+    @Override
+    public Optional<DeliveryRuns> runs() {
+        return runs;
     }
 
     @Override

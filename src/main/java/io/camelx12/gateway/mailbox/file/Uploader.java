@@ -7,17 +7,23 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Puts files in a folder so that the partner never sees half of one, and never loses an uncollected one. */
-final class Uploader<P> {
+public final class Uploader<P> {
     private static final Logger LOG = LoggerFactory.getLogger(Uploader.class);
     private static final int BLOCK = 32 * 1024;
 
     private final Volume<P> volume;
     private final P folder;
     private final boolean temporaryName;
+    private final Map<String, Ready<P>> ready = new ConcurrentHashMap<>();
+
+    private record Ready<P>(P part, Predicate<P> note) {}
 
     Uploader(Volume<P> volume, P folder, boolean temporaryName) {
         this.volume = volume;
@@ -25,8 +31,27 @@ final class Uploader<P> {
         this.temporaryName = temporaryName;
     }
 
-    P folder() {
+    public P folder() {
         return folder;
+    }
+
+    /** A delivery's hidden name. It is the same on each retry, so that a broken upload's leftover is replaced. */
+    public P partOf(Delivery delivery) {
+        String tag = Integer.toHexString(delivery.id().hashCode());
+        return volume.child(folder, "." + SafeText.fileName(delivery.fileName()) + "." + tag + ".part");
+    }
+
+    /**
+     * Says that a delivery lies synced under a hidden name, so that it needs only its real one.
+     *
+     * @param note is told where it has been put, and says whether the caller will sync the folder
+     */
+    public void ready(String id, P part, Predicate<P> note) {
+        ready.put(id, new Ready<>(part, note));
+    }
+
+    public void unready(String id) {
+        ready.remove(id);
     }
 
     synchronized P put(Delivery delivery) throws IOException {
@@ -40,10 +65,15 @@ final class Uploader<P> {
         if (existing == Existing.OTHER || (existing == Existing.BEGINNING && temporaryName)) {
             throw new IOException("another file named " + name + " has not been collected yet");
         }
-        if (temporaryName) {
-            // The same on each retry, so that a broken upload's leftover is replaced.
-            String tag = Integer.toHexString(delivery.id().hashCode());
-            P part = volume.child(folder, "." + name + "." + tag + ".part");
+        Ready<P> ahead = ready.remove(delivery.id());
+        // Someone who tidies the folder may have removed the hidden file.
+        if (ahead != null && volume.version(ahead.part()) != null) {
+            rename(ahead.part(), target, existing);
+            if (ahead.note().test(target)) {
+                return target;
+            }
+        } else if (temporaryName) {
+            P part = partOf(delivery);
             try {
                 write(part, delivery, true);
                 rename(part, target, existing);

@@ -42,7 +42,8 @@ public final class FolderMailboxes {
                         null);
         LocalVolume incoming = new LocalVolume(requireNonNullElse(in, home));
         LocalVolume outgoing = new LocalVolume(requireNonNullElse(out, home));
-        return new FileMailbox<>(name, incoming, collection, outgoing, out, true, intake, clock);
+        return new FileMailbox<>(name, incoming, collection, outgoing, out, true, intake, clock)
+                .withRuns(uploader -> new FolderRuns(outgoing, uploader));
     }
 
     private static void make(String key, Path folder) {

@@ -1,5 +1,6 @@
 package io.camelx12.gateway.mailbox.folder;
 
+import io.camelx12.gateway.mailbox.api.Delivery;
 import io.camelx12.gateway.mailbox.file.Volume;
 import io.camelx12.gateway.runtime.CheckResult;
 import io.camelx12.gateway.runtime.SafeText;
@@ -17,6 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -136,6 +138,29 @@ public final class LocalVolume implements Volume<Path> {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             content.transferTo(Channels.newOutputStream(channel));
             channel.force(true);
+        }
+    }
+
+    /** Replaces the files. All are written before any is synced, so that the file system commits its journal only once. */
+    void writeAll(Map<Path, Delivery.Content> files) throws IOException {
+        List<FileChannel> open = new ArrayList<>();
+        try {
+            for (Map.Entry<Path, Delivery.Content> file : files.entrySet()) {
+                Files.deleteIfExists(file.getKey());
+                FileChannel channel =
+                        FileChannel.open(file.getKey(), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+                open.add(channel);
+                try (InputStream content = file.getValue().open()) {
+                    content.transferTo(Channels.newOutputStream(channel));
+                }
+            }
+            for (FileChannel channel : open) {
+                channel.force(true);
+            }
+        } finally {
+            for (FileChannel channel : open) {
+                channel.close();
+            }
         }
     }
 

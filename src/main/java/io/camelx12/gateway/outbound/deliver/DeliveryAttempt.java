@@ -13,6 +13,7 @@ final class DeliveryAttempt {
 
     private final Deliveries.Entry delivery;
     private final byte[] x12;
+    private final RunRecorder run;
     private @Nullable Receipt receipt;
     private @Nullable SendException failure;
     private boolean recorded;
@@ -24,7 +25,8 @@ final class DeliveryAttempt {
         Receipt send(Deliveries.Entry delivery, byte[] x12) throws SendException;
     }
 
-    DeliveryAttempt(Deliveries.Entry delivery, byte[] x12) {
+    DeliveryAttempt(Deliveries.Entry delivery, byte[] x12, RunRecorder run) {
+        this.run = run;
         this.delivery = delivery;
         this.x12 = x12;
     }
@@ -57,7 +59,7 @@ final class DeliveryAttempt {
     /** Records what came of the send, if there has been one. */
     synchronized void record(DeliveryRecorder recorder) {
         if (!recorded && receipt != null) {
-            recorder.left(delivery, receipt);
+            run.left(delivery, receipt);
         } else if (!recorded && failure != null) {
             recorder.failed(delivery, failure);
         }

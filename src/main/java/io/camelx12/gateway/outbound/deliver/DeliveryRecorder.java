@@ -54,18 +54,29 @@ final class DeliveryRecorder {
     }
 
     void left(Deliveries.Entry delivery, Receipt receipt) {
-        unrecorded.put(delivery.id(), receipt);
         if (receipt instanceof Receipt.Pending pending) {
+            unrecorded.put(delivery.id(), receipt);
             Instant until = clock.instant().plus(pending.resendAfter());
             ledger.write(
                     sql -> deliveries.postpone(sql, delivery.id(), DeliveryState.POSTED, until, pending.messageId()));
             LOG.info("{}: posted {}, whose MDN is to follow", delivery.partner(), delivery.fileName());
+            unrecorded.remove(delivery.id());
         } else {
-            String detail = receipt instanceof Receipt.Mdn mdn ? mdn.detail() : ((Receipt.Placed) receipt).location();
-            ledger.write(sql -> deliveries.delivered(sql, delivery.id(), detail));
-            LOG.info("{}: delivered {}", delivery.partner(), delivery.fileName());
+            placed(Map.of(delivery, receipt));
         }
-        unrecorded.remove(delivery.id());
+    }
+
+    /** Records, in one commit and in order, deliveries that await nothing more. */
+    void placed(Map<Deliveries.Entry, Receipt> receipts) {
+        receipts.forEach((delivery, receipt) -> unrecorded.put(delivery.id(), receipt));
+        ledger.write(sql -> receipts.forEach((delivery, receipt) -> deliveries.delivered(
+                sql,
+                delivery.id(),
+                receipt instanceof Receipt.Mdn mdn ? mdn.detail() : ((Receipt.Placed) receipt).location())));
+        for (Deliveries.Entry delivery : receipts.keySet()) {
+            LOG.info("{}: delivered {}", delivery.partner(), delivery.fileName());
+            unrecorded.remove(delivery.id());
+        }
     }
 
     /** Records a file that left while the ledger could not be written. False if this is not one. */

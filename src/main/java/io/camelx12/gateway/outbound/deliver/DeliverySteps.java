@@ -1,13 +1,10 @@
 package io.camelx12.gateway.outbound.deliver;
 
 import io.camelx12.camel.X12Headers;
-import io.camelx12.gateway.config.Configuration;
-import io.camelx12.gateway.mailbox.OpenMailboxes;
 import io.camelx12.gateway.mailbox.api.Delivery;
 import io.camelx12.gateway.mailbox.api.Mailbox;
 import io.camelx12.gateway.mailbox.api.Receipt;
 import io.camelx12.gateway.mailbox.api.SendException;
-import io.camelx12.gateway.mailbox.mailbag.MailbagWriter;
 import io.camelx12.gateway.runtime.StallWatch;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.outbound.Deliveries;
@@ -22,12 +19,7 @@ import org.springframework.stereotype.Component;
 /** The steps that routes/delivery.yaml names. */
 @Component
 record DeliverySteps(
-        Configuration configuration,
-        OpenMailboxes mailboxes,
-        DeliveryRecorder recorder,
-        FailedSends failures,
-        Ids ids,
-        StallWatch stalls) {
+        PartnerMailboxes mailboxes, DeliveryRecorder recorder, FailedSends failures, Ids ids, StallWatch stalls) {
 
     @Bean
     Processor nameFile() {
@@ -52,7 +44,9 @@ record DeliverySteps(
         if (delivery.state() == DeliveryState.POSTED && recorder.isTooOld(delivery)) {
             throw SendException.refused("its MDN never came");
         }
-        Mailbox mailbox = mailboxOf(delivery);
+        Mailbox mailbox = mailboxes
+                .of(delivery.partner())
+                .orElseThrow(() -> SendException.retryable("its partner or mailbox is no longer configured", null));
         try {
             Delivery.Content content = () -> stalls.counting(new ByteArrayInputStream(x12));
             return mailbox.send(new Delivery(ids.external(delivery.id()), delivery.partner(), fileName, content));
@@ -60,17 +54,6 @@ record DeliverySteps(
             failures.add(delivery, mailbox);
             throw e;
         }
-    }
-
-    /** Looked up at each attempt, so what is waiting follows a partner to its new mailbox. */
-    private Mailbox mailboxOf(Deliveries.Entry delivery) throws SendException {
-        return MailbagWriter.mailboxAddressedAs(delivery.partner())
-                .or(() -> configuration
-                        .partners()
-                        .named(delivery.partner())
-                        .map(it -> it.settings().mailbox()))
-                .map(mailboxes.byName()::get)
-                .orElseThrow(() -> SendException.retryable("its partner or mailbox is no longer configured", null));
     }
 
     @Bean

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
@@ -26,12 +27,13 @@ import org.springframework.stereotype.Component;
 @Component
 final class DeliveryWorkers {
 
-    private static final String ROUTE = "direct:delivery";
+    static final String ROUTE = "direct:delivery";
     private static final int DELIVERIES_A_TURN = 100;
 
     private final Deliveries deliveries;
     private final Payloads payloads;
     private final DeliveryRecorder recorder;
+    private final RunStarter starter;
     private final Leases leases;
     private final Loops loops;
     private final RouteRunner routes;
@@ -44,6 +46,7 @@ final class DeliveryWorkers {
             Deliveries deliveries,
             Payloads payloads,
             DeliveryRecorder recorder,
+            RunStarter starter,
             Leases leases,
             Loops loops,
             RouteRunner routes,
@@ -51,6 +54,7 @@ final class DeliveryWorkers {
         this.deliveries = deliveries;
         this.payloads = payloads;
         this.recorder = recorder;
+        this.starter = starter;
         this.leases = leases;
         this.loops = loops;
         this.routes = routes;
@@ -97,27 +101,35 @@ final class DeliveryWorkers {
             return false;
         }
         try (Lease lease = taken.get()) {
-            for (Deliveries.Entry delivery : deliveries.due(partner, DELIVERIES_A_TURN)) {
-                if (!lease.isHeld() || !loops.proceed() || !(recorder.catchUp(delivery) || deliver(delivery))) {
-                    return false;
+            RunStarter.Turn turn = starter.begin(deliveries.due(partner, DELIVERIES_A_TURN));
+            try (RunRecorder run = turn.recorder()) {
+                for (Deliveries.Entry delivery : turn.due()) {
+                    if (!lease.isHeld()
+                            || !loops.proceed()
+                            || !deliver(delivery, turn.contents().get(delivery.id()), run)) {
+                        return false;
+                    }
                 }
             }
             return true;
         }
     }
 
-    /** Returns whether the file has left. */
-    private boolean deliver(Deliveries.Entry delivery) throws IOException {
-        Optional<InputStream> stored = payloads.open(delivery.payload());
-        if (stored.isEmpty()) {
-            recorder.failed(delivery, SendException.refused("its bytes have been purged"));
-            return false;
+    /** Returns whether the file has left. {@code read} is null unless its bytes have been read ahead. */
+    private boolean deliver(Deliveries.Entry delivery, byte @Nullable [] read, RunRecorder recording)
+            throws IOException {
+        byte[] x12 = read;
+        if (x12 == null) {
+            Optional<InputStream> stored = payloads.open(delivery.payload());
+            if (stored.isEmpty()) {
+                recorder.failed(delivery, SendException.refused("its bytes have been purged"));
+                return false;
+            }
+            try (InputStream content = stored.get()) {
+                x12 = content.readAllBytes();
+            }
         }
-        byte[] x12;
-        try (InputStream content = stored.get()) {
-            x12 = content.readAllBytes();
-        }
-        DeliveryAttempt attempt = new DeliveryAttempt(delivery, x12);
+        DeliveryAttempt attempt = new DeliveryAttempt(delivery, x12, recording);
         RouteRunner.Run run = routes.attempt(ROUTE, x12.clone(), Map.of(DeliveryAttempt.PROPERTY, attempt));
         attempt.end();
 

@@ -1,0 +1,12 @@
+package io.camelx12.gateway.inbound.process;
+
+import io.camelx12.gateway.store.Leases.Lease;
+
+/**
+ * A worker's turn at a lane, as one file sees it.
+ *
+ * @param mayShare whether the file's small interchanges may join the shared commit
+ */
+record Turn(Lease lease, SharedCommit shared, boolean mayShare) {
+    static final String PROPERTY = "CamelX12Turn";
+}
