@@ -154,9 +154,7 @@ public final class LocalVolume implements Volume<Path> {
                     content.transferTo(Channels.newOutputStream(channel));
                 }
             }
-            for (FileChannel channel : open) {
-                channel.force(true);
-            }
+            FileSyncs.syncAll(open);
         } finally {
             for (FileChannel channel : open) {
                 channel.close();
