@@ -1,11 +1,13 @@
 package io.camelx12.syntax.internal;
 
+import java.nio.LongBuffer;
+
 /**
  * A stretch of the input with a bit for each element separator, and a bit for each stop: any other delimiter, the
  * escape, a line break or a lower control character, or a byte outside ASCII.
  *
- * <p>The loops that look at every byte have no branch, and one index for all their arrays, so that the JIT compiler turns
- * them into vector instructions. In them, {@code (b ^ c) - 1} has its top bit set if the ASCII {@code b} is {@code c}.
+ * <p>The loops that look at every byte take eight at a time. They are short, have no branch, and use one index for all
+ * their arrays, so that the JIT compiler can turn them into vector instructions too.
  */
 final class DelimiterMap {
     /** The most bytes that are mapped at once. */
@@ -17,6 +19,8 @@ final class DelimiterMap {
     /** How far past its length the text may be read. */
     static final int SLACK = 64;
 
+    private static final long LOW_BITS = ~Words.TOPS;
+
     /** The stretch, with {@link SegmentTable#ELEMENT} for each element separator. */
     byte[] text = new byte[0];
 
@@ -24,7 +28,8 @@ final class DelimiterMap {
     /** The offset in the input at which the stretch starts. */
     long offset;
 
-    private byte[] flags = text;
+    private long[] words = new long[0];
+    private long[] flags = words;
     private byte[] elementBits = text;
     private byte[] stopBits = text;
 
@@ -34,57 +39,63 @@ final class DelimiterMap {
         length = Math.min(input.limit - input.position, STRETCH);
         if (text.length < length + SLACK) {
             text = new byte[length + SLACK];
-            flags = new byte[length + SLACK];
+            words = new long[length / Long.BYTES + 1];
+            flags = new long[words.length];
             elementBits = new byte[length / Byte.SIZE + 2 * Long.BYTES];
             stopBits = new byte[elementBits.length];
         }
         System.arraycopy(input.buffer, input.position, text, 0, length);
         Words.set(text, length, Words.TOPS);
-        int words = length / Long.BYTES + 1;
-        int count = words * Long.BYTES;
+        int count = length / Long.BYTES + 1;
+        LongBuffer view = Words.view(text, 0);
+        view.get(0, words, 0, count);
         flagStops(
-                text,
+                words,
                 flags,
                 count,
-                ascii(delimiters.segment()),
-                ascii(delimiters.component()),
-                ascii(delimiters.repetition()),
-                ascii(escape));
-        gather(flags, stopBits, words);
-        flagElements(text, flags, count, delimiters.element());
-        gather(flags, elementBits, words);
-        replaceFlagged(text, flags, count, delimiters.element() ^ SegmentTable.ELEMENT);
+                spread(delimiters.segment()),
+                spread(delimiters.component()),
+                spread(delimiters.repetition()),
+                spread(escape));
+        gather(flags, stopBits, count);
+        flagElements(words, flags, count, spread(delimiters.element()), (SegmentTable.ELEMENT & 0xFF) * Words.ONES);
+        gather(flags, elementBits, count);
+        view.put(0, words, 0, count);
     }
 
-    /** A character outside ASCII is a stop already, and so is NUL, which stands in for it. */
-    private static int ascii(char delimiter) {
-        return delimiter < 0x80 ? delimiter : 0;
+    /** A word full of a delimiter. One outside ASCII is a stop already, and so is NUL, which stands in for it. */
+    private static long spread(char delimiter) {
+        return delimiter < 0x80 ? delimiter * Words.ONES : 0;
     }
 
-    private static void flagStops(byte[] text, byte[] flags, int count, int one, int two, int three, int four) {
+    /** Sets the top bit of each stop. Adding {@link #LOW_BITS} to seven bits sets the eighth, unless they are zero. */
+    private static void flagStops(long[] words, long[] flags, int count, long one, long two, long three, long four) {
         for (int i = 0; i < count; i++) {
-            int b = text[i];
-            flags[i] = (byte)
-                    (((b ^ one) - 1) | ((b ^ two) - 1) | ((b ^ three) - 1) | ((b ^ four) - 1) | (b - ('\r' + 1)) | b);
+            long low = words[i] & LOW_BITS;
+            long others = ((low ^ one) + LOW_BITS)
+                    & ((low ^ two) + LOW_BITS)
+                    & ((low ^ three) + LOW_BITS)
+                    & ((low ^ four) + LOW_BITS)
+                    & (low + (0x7F - '\r') * Words.ONES);
+            flags[i] = (~others | words[i]) & Words.TOPS;
         }
     }
 
-    private static void flagElements(byte[] text, byte[] flags, int count, int separator) {
+    /** Sets the top bit of each separator, and replaces it. */
+    private static void flagElements(long[] words, long[] flags, int count, long separator, long replacement) {
+        long difference = separator ^ replacement;
         for (int i = 0; i < count; i++) {
-            int b = text[i];
-            flags[i] = (byte) (((b ^ separator) - 1) & ~b);
+            long word = words[i];
+            long found = ~((((word & LOW_BITS) ^ separator) + LOW_BITS) | word) & Words.TOPS;
+            flags[i] = found;
+            words[i] = word ^ (((found - (found >>> 7)) | found) & difference);
         }
     }
 
-    private static void replaceFlagged(byte[] text, byte[] flags, int count, int difference) {
+    /** Moves the eight top bits of each word into one byte. */
+    private static void gather(long[] flags, byte[] bits, int count) {
         for (int i = 0; i < count; i++) {
-            text[i] = (byte) (text[i] ^ ((flags[i] >> 7) & difference));
-        }
-    }
-
-    private static void gather(byte[] flags, byte[] bits, int words) {
-        for (int i = 0; i < words; i++) {
-            bits[i] = Words.gatherTops(Words.get(flags, i * Long.BYTES));
+            bits[i] = (byte) (flags[i] * 0x0002040810204081L >>> 56);
         }
     }
 

@@ -6,7 +6,11 @@ public final class Releases {
 
     /** Whether the text starts with the six digits of a release. */
     public static boolean isVersion(String version) {
-        return version.length() >= 6 && Text.isDigits(version.substring(0, 6));
+        boolean digits = version.length() >= 6;
+        for (int i = 0; digits && i < 6; i++) {
+            digits = Text.isDigit(version.charAt(i));
+        }
+        return digits;
     }
 
     /** ISA12 for a release. */

@@ -2,7 +2,9 @@ package io.camelx12.syntax.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 
 /** Eight bytes of an array as one long, with the first of them lowest, so that they are tested or copied at once. */
 public final class Words {
@@ -34,8 +36,10 @@ public final class Words {
         return (word + (0x80 - least) * ONES) & ~(word + (0x7F - most) * ONES) & TOPS;
     }
 
-    /** The eight top bits as one byte, with that of the first byte lowest. */
-    static byte gatherTops(long word) {
-        return (byte) ((word & TOPS) * 0x0002040810204081L >>> 56);
+    /** The words of an array from an index on, for copying many at once. */
+    static LongBuffer view(byte[] bytes, int start) {
+        return ByteBuffer.wrap(bytes, start, bytes.length - start)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asLongBuffer();
     }
 }
