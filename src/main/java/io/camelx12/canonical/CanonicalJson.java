@@ -76,7 +76,9 @@ public final class CanonicalJson {
         if (effective) {
             EffectiveValues.write(verdict, fill(verdict, null).toBytes(), out);
         } else {
-            fill(verdict, out).finish();
+            JsonSink sink = fill(verdict, out);
+            sink.finish();
+            sink.release();
         }
     }
 
@@ -87,7 +89,10 @@ public final class CanonicalJson {
             write(verdict, bytes);
             return bytes.toByteArray();
         }
-        return fill(verdict, null).toBytes();
+        JsonSink sink = fill(verdict, null);
+        byte[] json = sink.toBytes();
+        sink.release();
+        return json;
     }
 
     public String toString(Verdict verdict) {
@@ -97,7 +102,8 @@ public final class CanonicalJson {
     private JsonSink fill(Verdict verdict, @Nullable OutputStream out) {
         Transaction transaction = verdict.transaction();
         int expected = (int) Math.min(transaction.table().length() * 3L + 640, 1 << 28);
-        JsonSink sink = new JsonSink(out, transaction.interchange().header().delimiters(), expected);
+        JsonSink sink =
+                JsonSink.borrowing(out, transaction.interchange().header().delimiters(), expected);
         envelope.open(sink, verdict);
         DocumentWriter.write(sink, verdict, labels, clock);
         if (findings) {

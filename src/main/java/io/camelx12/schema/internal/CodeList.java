@@ -12,12 +12,14 @@ public final class CodeList {
 
     private final List<String> codes;
     private final long[] slots;
+    private final int shift;
     private final boolean alphanumeric;
 
     /** No code may be empty, or longer than {@link #LONGEST} bytes. */
     public CodeList(List<String> codes) {
         this.codes = List.copyOf(codes);
         this.slots = new long[Integer.highestOneBit(codes.size() + 1) * 4];
+        this.shift = Long.numberOfLeadingZeros(slots.length - 1L);
         boolean letters = true;
         for (String code : codes) {
             byte[] bytes = code.getBytes(StandardCharsets.UTF_8);
@@ -46,7 +48,7 @@ public final class CodeList {
     /** The same, but faster, where the array has eight bytes from the value's start. */
     public boolean containsPadded(byte[] data, int start, int end) {
         long key = Words.get(data, start) & Words.first(end - start);
-        return end - start <= LONGEST && data[end - 1] != 0 && slots[slot(key)] != 0;
+        return end - start <= LONGEST && data[end - 1] != 0 && (slots[hash(key)] == key || slots[slot(key)] != 0);
     }
 
     /** Whether the codes are made of ASCII letters and digits only. */
@@ -62,8 +64,12 @@ public final class CodeList {
         return key;
     }
 
+    private int hash(long key) {
+        return (int) (key * 0x9E3779B97F4A7C15L >>> shift);
+    }
+
     private int slot(long key) {
-        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slots.length - 1L));
+        int slot = hash(key);
         while (slots[slot] != 0 && slots[slot] != key) {
             slot = (slot + 1) & (slots.length - 1);
         }

@@ -21,6 +21,9 @@ public final class Node {
     private final int depth;
     private final List<Node> children = new ArrayList<>();
 
+    /** A bit for each child's tag, which several tags share. */
+    private long childTags;
+
     boolean loop;
     boolean required;
     int max = 1;
@@ -50,6 +53,7 @@ public final class Node {
         this.depth = parent == null ? 0 : parent.depth + 1;
         if (parent != null) {
             parent.children.add(this);
+            parent.childTags |= bit(tag);
         }
     }
 
@@ -87,6 +91,20 @@ public final class Node {
     /** A loop's members after its first segment. Not to be changed. */
     public List<Node> children() {
         return children;
+    }
+
+    /** Whether one of its children has this packed tag. */
+    public boolean hasChild(int childTag) {
+        for (int i = 0; (childTags & bit(childTag)) != 0 && i < children.size(); i++) {
+            if (children.get(i).tag == childTag) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static long bit(int tag) {
+        return 1L << (tag * 0x9E3779B1 >>> 26);
     }
 
     public boolean isLoop() {

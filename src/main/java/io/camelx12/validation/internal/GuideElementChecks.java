@@ -16,11 +16,18 @@ import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Place;
 import io.camelx12.syntax.internal.SegmentTable;
 import io.camelx12.syntax.internal.Text;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the elements of a segment against the guide's entry for it. */
 final class GuideElementChecks {
+    private static final int MOST_SETTLED = 16;
+
+    /** What applies to an element throughout the transaction, so that each line need not test the heading again. */
+    private record Settled(PlainUse listed, @Nullable PlainUse applies) {}
+
+    private final List<Settled> settled = new ArrayList<>();
     private final SegmentTable table;
     private final Layout layout;
     private final GuideLayout tree;
@@ -88,11 +95,27 @@ final class GuideElementChecks {
         if (listed == null) {
             return false;
         }
-        PlainUse use = listed.needsScope() ? listed.under(tree.from(at)) : listed.in(table, at);
+        PlainUse use = listed.needsScope() ? under(listed, at) : listed.in(table, at);
         return use != null
                 && (present
                         ? use.passes(table.data(), table.start(at, element), table.end(at, element))
                         : !use.isRequired());
+    }
+
+    private @Nullable PlainUse under(PlainUse listed, int at) {
+        if (!listed.dependsOnTopLevel()) {
+            return listed.under(tree.from(at));
+        }
+        for (int i = 0; i < settled.size(); i++) {
+            if (settled.get(i).listed().equals(listed)) {
+                return settled.get(i).applies();
+            }
+        }
+        PlainUse applies = listed.under(tree.from(0));
+        if (settled.size() < MOST_SETTLED) {
+            settled.add(new Settled(listed, applies));
+        }
+        return applies;
     }
 
     private void checkElement(int at, int element, SegmentUse owner) {

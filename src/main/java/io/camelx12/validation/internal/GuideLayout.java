@@ -12,7 +12,6 @@ import io.camelx12.schema.internal.guide.SegmentUse;
 import io.camelx12.syntax.Delimiters;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.internal.SegmentTable;
-import io.camelx12.syntax.internal.Tags;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -237,12 +236,9 @@ final class GuideLayout {
 
     /** The nearest loop that a name starts with, or that has a place for what it starts with. */
     private int origin(int segment, Subject subject) {
-        int tag = Tags.pack(
-                subject.loops().isEmpty()
-                        ? subject.tag()
-                        : subject.loops().get(0).tag());
+        int tag = subject.firstTag();
         int loop = segment;
-        while (loop != NONE && !startsWith(subject, loop) && !hasMember(node(loop), tag)) {
+        while (loop != NONE && !startsWith(subject, loop) && !node(loop).hasChild(tag)) {
             loop = owners[loop];
         }
         return loop;
@@ -277,11 +273,11 @@ final class GuideLayout {
             List<Integer> all = locateAll(segment, subject);
             return all.isEmpty() ? NONE : all.get(0);
         }
-        int tag = Tags.pack(subject.tag());
+        int tag = subject.packedTag();
         for (int loop = segment; loop != NONE; loop = owners[loop]) {
             int found = find(loop, subject);
             // A line with no REF of its own does not borrow the heading's.
-            if (found != NONE || node(loop).packedTag() == tag || hasMember(node(loop), tag)) {
+            if (found != NONE || node(loop).packedTag() == tag || node(loop).hasChild(tag)) {
                 return found;
             }
         }
@@ -291,15 +287,6 @@ final class GuideLayout {
     /** The next member of a segment's loop that the same name stands for, or {@link #NONE}. */
     int following(int segment, Subject subject) {
         return scan(owners[segment], segment, subject);
-    }
-
-    private static boolean hasMember(Node loop, int tag) {
-        for (Node member : loop.children()) {
-            if (member.packedTag() == tag) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private int find(int loop, Subject subject) {
@@ -321,7 +308,7 @@ final class GuideLayout {
     }
 
     private boolean is(int segment, Subject subject) {
-        return table.tag(segment) == Tags.pack(subject.tag())
+        return table.tag(segment) == subject.packedTag()
                 && (subject.qualifierAt() == 0
                         || text(segment, subject.qualifierAt(), 0).equals(subject.qualifier()));
     }

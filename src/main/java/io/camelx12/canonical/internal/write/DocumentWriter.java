@@ -201,15 +201,18 @@ public final class DocumentWriter {
     }
 
     private void sharedObjects() {
-        while (!shared.isEmpty()) {
-            String name = sharedName(shared.get(0));
+        for (int first = 0; first < shared.size(); first++) {
+            JsonName name = sharedName(shared.get(first));
+            if (name == null || indexOfShared(name) < first) {
+                continue;
+            }
             int before = sink.mark();
             sink.key(name).put('{');
             int opened = sink.mark();
-            for (int segment : shared) {
-                Node node = nodeAt(segment);
-                if (node != null && sharedName(segment).equals(name)) {
-                    fields(node, segment);
+            for (int i = first; i < shared.size(); i++) {
+                Node node = nodeAt(shared.get(i));
+                if (node != null && isSame(node.shared(), name)) {
+                    fields(node, shared.get(i));
                 }
             }
             if (sink.mark() == opened) {
@@ -217,13 +220,24 @@ public final class DocumentWriter {
             } else {
                 sink.close('}');
             }
-            shared.removeIf(segment -> sharedName(segment).equals(name));
         }
     }
 
-    private String sharedName(int segment) {
+    private int indexOfShared(JsonName name) {
+        int index = 0;
+        while (!isSame(sharedName(shared.get(index)), name)) {
+            index++;
+        }
+        return index;
+    }
+
+    private @Nullable JsonName sharedName(int segment) {
         Node node = nodeAt(segment);
-        return node == null ? "" : String.valueOf(node.shared());
+        return node == null ? null : node.shared();
+    }
+
+    private static boolean isSame(@Nullable JsonName one, JsonName other) {
+        return one != null && one.toString().equals(other.toString());
     }
 
     /** HL loops, nested by their parents. If nesting changes their order, each level records its original position. */

@@ -1,5 +1,7 @@
 package io.camelx12.schema.internal.guide;
 
+import io.camelx12.schema.internal.Node;
+import io.camelx12.syntax.internal.Tags;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
@@ -32,7 +34,24 @@ public record Condition(List<List<Term>> alternatives) {
             String qualifier,
             int element,
             int component,
-            List<Subject> loops) {
+            List<Subject> loops,
+            int packedTag) {
+
+        public Subject(
+                String text,
+                String tag,
+                int qualifierAt,
+                String qualifier,
+                int element,
+                int component,
+                List<Subject> loops) {
+            this(text, tag, qualifierAt, qualifier, element, component, loops, Tags.pack(tag));
+        }
+
+        /** The packed tag that a search for it starts with. */
+        public int firstTag() {
+            return loops.isEmpty() ? packedTag : loops.get(0).packedTag;
+        }
 
         /** Whether it is written with a dot. */
         public boolean isPath() {
@@ -160,6 +179,21 @@ public record Condition(List<List<Term>> alternatives) {
             return null;
         }
         return new BigDecimal(text).movePointLeft(text.indexOf('.') < 0 ? decimals : 0);
+    }
+
+    /** Whether, seen from this place, it looks only at the top level, and so has one answer in a transaction. */
+    boolean isAboutTopLevel(Node from) {
+        for (List<Term> terms : alternatives) {
+            for (Term term : terms) {
+                int tag = term.subject().firstTag();
+                for (Node loop = from; loop != null && loop.parent() != null; loop = loop.parent()) {
+                    if (loop.packedTag() == tag || loop.hasChild(tag)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
     }
 
     /** If all it asks is whether an element of the segment with this tag is one of some texts, its position; else 0. */

@@ -49,7 +49,7 @@ public final class PlacedUse {
         for (int position = 1; position < elements.length && !use.elements().isEmpty(); position++) {
             Field field = node.shape().field(position);
             ElementUse listed = use.elements().get(position);
-            PlainUse plain = listed == null ? null : new PlainUse(listed, field, node.tag());
+            PlainUse plain = listed == null ? null : new PlainUse(listed, field, node);
             elements[position] = plain;
             present |= (plain == null ? use.closedElements() && !field.required() : plain.mayRefuseValue())
                     ? 1L << position

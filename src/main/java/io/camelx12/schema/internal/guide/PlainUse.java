@@ -3,6 +3,7 @@ package io.camelx12.schema.internal.guide;
 import io.camelx12.schema.internal.CodeList;
 import io.camelx12.schema.internal.Element;
 import io.camelx12.schema.internal.Field;
+import io.camelx12.schema.internal.Node;
 import io.camelx12.schema.internal.PlainShape;
 import io.camelx12.schema.internal.guide.ElementUse.Bound;
 import io.camelx12.schema.internal.guide.ElementUse.Range;
@@ -48,8 +49,10 @@ public final class PlainUse {
     private final long[] pickerCodes;
 
     private final PlainUse[] picked;
+    private final boolean topLevel;
 
-    PlainUse(ElementUse use, Field field, String tag) {
+    PlainUse(ElementUse use, Field field, Node node) {
+        String tag = node.tag();
         Element element = field.element();
         this.use = use;
         this.required = use.use == Use.REQUIRED;
@@ -63,7 +66,6 @@ public final class PlainUse {
         this.impliedDecimals = element == null ? 0 : element.decimals();
         this.undecided = use.use == Use.UNUSED
                 || use.repeats != null
-                || use.form != null
                 || use.sameAs != null
                 || !use.sumOf.isEmpty()
                 || !use.productOf.isEmpty()
@@ -73,9 +75,11 @@ public final class PlainUse {
         List<Long> words = new ArrayList<>();
         List<PlainUse> targets = new ArrayList<>();
         int position = cases.length == 0 ? 0 : use.cases.get(0).condition().ownPosition(tag);
+        boolean top = true;
         for (int i = 0; i < cases.length; i++) {
-            cases[i] = new PlainUse(use.alone(i), field, tag);
+            cases[i] = new PlainUse(use.alone(i), field, node);
             Condition condition = use.cases.get(i).condition();
+            top &= condition.isAboutTopLevel(node);
             position = condition.ownPosition(tag) == position ? position : 0;
             for (String code : condition.alternatives().get(0).get(0).values()) {
                 long word = Words.get(Arrays.copyOf(code.getBytes(StandardCharsets.UTF_8), Long.BYTES), 0);
@@ -86,6 +90,7 @@ public final class PlainUse {
                 }
             }
         }
+        this.topLevel = top;
         this.picker = position;
         this.picked = targets.toArray(new PlainUse[0]);
         this.pickerCodes = new long[words.size()];
@@ -117,6 +122,11 @@ public final class PlainUse {
     /** Whether conditions must be tested to know what applies, since no code in the same segment tells. */
     public boolean needsScope() {
         return picker == 0 && cases.length > 0;
+    }
+
+    /** Whether those conditions have the same answer for each of a transaction's segments at this place. */
+    public boolean dependsOnTopLevel() {
+        return topLevel;
     }
 
     /** What applies under the conditions that hold; null if several do. */
@@ -161,7 +171,11 @@ public final class PlainUse {
                 || (date && !(length == "CCYYMMDD".length() && Moments.isDate(data, start, end)))) {
             return false;
         }
-        return number ? passesNumber(data, start, end) : length >= min && length <= max;
+        ElementUse.Form form = use.form;
+        return (number ? passesNumber(data, start, end) : length >= min && length <= max)
+                && (form == null
+                        || form.accepts(new String(data, start, length, StandardCharsets.ISO_8859_1))
+                                .orElse(false));
     }
 
     private boolean passesNumber(byte[] data, int start, int end) {
