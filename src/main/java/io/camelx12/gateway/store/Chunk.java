@@ -3,7 +3,9 @@ package io.camelx12.gateway.store;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +33,21 @@ record Chunk(long payload, long start, byte[] data, byte @Nullable [] packed) {
     }
 
     void insert(Sql sql) {
-        if (packed == null) {
-            sql.update("INSERT INTO chunks (payload_id, start, data) VALUES (?, ?, ?)", payload, start, data);
-        } else {
-            sql.update("INSERT INTO chunks (" + COLUMNS + ") VALUES (?, ?, ?, ?)", payload, start, data, packed);
+        insert(sql, List.of(this));
+    }
+
+    static void insert(Sql sql, List<Chunk> chunks) {
+        List<@Nullable Object[]> plain = new ArrayList<>();
+        List<@Nullable Object[]> compressed = new ArrayList<>();
+        for (Chunk it : chunks) {
+            if (it.packed == null) {
+                plain.add(new Object[] {it.payload, it.start, it.data});
+            } else {
+                compressed.add(new Object[] {it.payload, it.start, it.data, it.packed});
+            }
         }
+        sql.batch("INSERT INTO chunks (payload_id, start, data) VALUES (?, ?, ?)", plain);
+        sql.batch("INSERT INTO chunks (" + COLUMNS + ") VALUES (?, ?, ?, ?)", compressed);
     }
 
     /** The bytes that were stored. */

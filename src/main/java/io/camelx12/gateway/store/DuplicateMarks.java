@@ -3,8 +3,12 @@ package io.camelx12.gateway.store;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -18,6 +22,8 @@ public final class DuplicateMarks implements Table {
     /** For this long a message that the broker delivers a second time is recognised. */
     public static final Duration REDELIVERY_WINDOW = Duration.ofDays(30);
 
+    private static final int MARKS_A_QUERY = 100;
+
     private final Ledger ledger;
     private final Clock clock;
 
@@ -26,6 +32,9 @@ public final class DuplicateMarks implements Table {
 
     /** The digest for a mark that this holder may have made without one. */
     public record Digested(String partner, String mark, long holder, String digest) {}
+
+    /** A mark, with the partner that it belongs to. */
+    public record Name(String partner, String mark) {}
 
     public DuplicateMarks(Ledger ledger, Clock clock) {
         this.ledger = ledger;
@@ -69,6 +78,31 @@ public final class DuplicateMarks implements Table {
                 WHERE seen.seen_at <= ?""";
         Instant now = clock.instant();
         return sql.update(insert, partner, mark, holder, now, digest, now.minus(window)) == 1;
+    }
+
+    /** Those of these marks that have been made, however long ago. */
+    public Set<Name> made(Sql sql, List<Name> names) {
+        Set<Name> made = new HashSet<>();
+        for (int from = 0; from < names.size(); from += MARKS_A_QUERY) {
+            List<Object> values = new ArrayList<>();
+            int to = Math.min(names.size(), from + MARKS_A_QUERY);
+            for (int at = from; at < to; at++) {
+                values.addAll(List.of(at, names.get(at).partner(), names.get(at).mark()));
+            }
+            // Unlike a join, the subquery cannot be planned as anything but one look at the index for each mark.
+            String query = "SELECT v.column1 FROM (VALUES (?, ?, ?)" + ", (?, ?, ?)".repeat(to - from - 1) + ") v WHERE"
+                    + " (SELECT 1 FROM seen s WHERE s.partner = v.column2 AND s.mark = v.column3) IS NOT NULL";
+            sql.numbers(query, values.toArray()).forEach(at -> made.add(names.get(at.intValue())));
+        }
+        return made;
+    }
+
+    /** Makes marks that {@link #made} has not found, for these holders. The ledger refuses one that is there by now. */
+    public void makeNew(Sql sql, Map<Name, Long> holders) {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        Instant now = clock.instant();
+        holders.forEach((name, holder) -> rows.add(new Object[] {name.partner(), name.mark(), holder, now}));
+        sql.batch("INSERT INTO seen (partner, mark, holder, seen_at) VALUES (?, ?, ?, ?)", rows);
     }
 
     /** Takes a mark back, if this holder made it. */

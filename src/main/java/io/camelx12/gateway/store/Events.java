@@ -4,6 +4,7 @@ import static io.camelx12.gateway.store.PurgeRule.gone;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -19,6 +20,13 @@ public final class Events implements Table {
     public record Event(
             String kind, String detail, @Nullable String actor, Instant at) {}
 
+    /** An event that happens now. */
+    public record Added(
+            long subject,
+            String kind,
+            String detail,
+            @Nullable String actor) {}
+
     public Events(Ledger ledger, Ids ids, Clock clock) {
         this.ledger = ledger;
         this.ids = ids;
@@ -26,14 +34,15 @@ public final class Events implements Table {
     }
 
     public void add(Sql sql, long subject, String kind, String detail, @Nullable String actor) {
-        sql.update(
-                "INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)",
-                ids.next(),
-                subject,
-                kind,
-                detail,
-                actor,
-                clock.instant());
+        addAll(sql, List.of(new Added(subject, kind, detail, actor)));
+    }
+
+    public void addAll(Sql sql, List<Added> events) {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        for (Added it : events) {
+            rows.add(new Object[] {ids.next(), it.subject(), it.kind(), it.detail(), it.actor(), clock.instant()});
+        }
+        sql.batch("INSERT INTO events VALUES (?, ?, ?, ?, ?, ?)", rows);
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.InterchangeHeader;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -113,8 +114,15 @@ public final class Interchanges implements Table {
 
     /** Keeps other nodes from changing the interchange's documents until this transaction ends. */
     public void lock(Sql sql, long id) {
+        lock(sql, List.of(id));
+    }
+
+    /** The same for several, which are locked in the order of their ids. */
+    public void lock(Sql sql, Collection<Long> ids) {
         if (ledger.isShared()) {
-            sql.update("UPDATE interchanges SET state = state WHERE id = ?", id);
+            List<@Nullable Object[]> rows = new ArrayList<>();
+            ids.stream().sorted().forEach(id -> rows.add(new Object[] {id}));
+            sql.batch("UPDATE interchanges SET state = state WHERE id = ?", rows);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.ConcurrencyFailureException;
@@ -51,6 +52,22 @@ public final class Payloads implements Table {
     /** Stores bytes under an id that the caller has already given out. */
     public void add(Sql sql, long id, byte[] bytes) {
         insert(sql, new Stored(id, bytes.length), chunks(id, bytes));
+    }
+
+    /** Stores several with shared statements, and returns their ids. */
+    public List<Long> addAll(Sql sql, List<byte[]> contents) {
+        List<Long> added = new ArrayList<>();
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        List<Chunk> chunks = new ArrayList<>();
+        for (byte[] bytes : contents) {
+            long id = ids.next();
+            added.add(id);
+            rows.add(new Object[] {id, bytes.length});
+            chunks.addAll(chunks(id, bytes));
+        }
+        sql.batch("INSERT INTO payloads VALUES (?, ?, NULL)", rows);
+        Chunk.insert(sql, chunks);
+        return added;
     }
 
     private static List<Chunk> chunks(long id, byte[] bytes) {

@@ -43,17 +43,32 @@ public final class Sql {
         }
     }
 
-    public void batch(String statement, List<@Nullable Object[]> rows) {
-        if (rows.size() == 1) {
-            update(statement, rows.get(0));
-        } else if (!rows.isEmpty()) {
-            statements.run(statement, prepared -> {
-                for (@Nullable Object[] row : rows) {
-                    bind(prepared, row).addBatch();
-                }
-                return prepared.executeBatch();
-            });
+    /** The same for many rows in one exchange with the database. Each row's last value is the id of its subject. */
+    public void updateEach(String subject, String statement, List<@Nullable Object[]> rows) {
+        int[] counts = counted(statement, rows);
+        for (int at = 0; at < counts.length; at++) {
+            if (counts[at] != 1) {
+                @Nullable Object[] row = rows.get(at);
+                throw new ConcurrencyFailureException(
+                        subject + " " + row[row.length - 1] + " was changed by another thread or node");
+            }
         }
+    }
+
+    public void batch(String statement, List<@Nullable Object[]> rows) {
+        counted(statement, rows);
+    }
+
+    private int[] counted(String statement, List<@Nullable Object[]> rows) {
+        if (rows.size() <= 1) {
+            return rows.isEmpty() ? new int[0] : new int[] {update(statement, rows.get(0))};
+        }
+        return statements.run(statement, prepared -> {
+            for (@Nullable Object[] row : rows) {
+                bind(prepared, row).addBatch();
+            }
+            return prepared.executeBatch();
+        });
     }
 
     public <T> List<T> list(String query, RowMapper<T> mapper, @Nullable Object... values) {

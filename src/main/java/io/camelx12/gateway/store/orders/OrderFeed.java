@@ -41,6 +41,12 @@ public record OrderFeed(Sql sql) {
         staged(0, document, document, 1);
     }
 
+    public void changed(List<Long> documents) {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        documents.forEach(document -> rows.add(new Object[] {document, document}));
+        sql.batch("INSERT INTO order_changes VALUES (?, ?, 1, 0)", rows);
+    }
+
     /** The same, if the change of status decides whether the document counts. */
     public void changed(long document, DocumentStatus from, DocumentStatus to) {
         if (OrderFacts.STANDING.contains(from) != OrderFacts.STANDING.contains(to)) {

@@ -35,13 +35,26 @@ public final class Counters implements Table {
     /** A partner's ISA13 and GS06 numbers, for use inside this transaction. */
     public ControlNumbers of(Sql sql, Partner partner) {
         identities.fence(sql, partner);
+        return (sender, receiver, sequence) -> take(sql, partner, sequence, 1)[0];
+    }
+
+    /** A partner's next numbers of one sequence, for this many interchanges that are stored in this transaction. */
+    public long[] take(Sql sql, Partner partner, ControlNumbers.Sequence sequence, int count) {
+        identities.fence(sql, partner);
         Numbering numbering = partner.settings().controlNumbers();
-        return (sender, receiver, sequence) -> next(
-                sql,
-                partner.name(),
-                sequence.name().toLowerCase(Locale.ROOT),
-                sequence == ControlNumbers.Sequence.INTERCHANGE ? numbering.interchange() : numbering.group(),
-                numbering.limit());
+        String name = sequence.name().toLowerCase(Locale.ROOT);
+        long start = sequence == ControlNumbers.Sequence.INTERCHANGE ? numbering.interchange() : numbering.group();
+        long[] numbers = new long[count];
+        // Taking the first locks the counter until the commit.
+        numbers[0] = next(sql, partner.name(), name, start, numbering.limit());
+        for (int at = 1; at < count; at++) {
+            numbers[at] = numbers[at - 1] >= numbering.limit() ? 1 : numbers[at - 1] + 1;
+        }
+        if (count > 1) {
+            String update = "UPDATE counters SET value = ? WHERE partner = ? AND name = ? AND value = ?";
+            sql.updateOne("a counter", update, numbers[count - 1], partner.name(), name, numbers[0]);
+        }
+        return numbers;
     }
 
     /** A changed start can move a counter forward, but never back over numbers that were used. */
