@@ -12,6 +12,7 @@ import io.camelx12.gateway.store.outbound.Deliveries;
 import io.camelx12.gateway.store.outbound.DeliveryState;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
@@ -69,10 +70,11 @@ final class DeliveryRecorder {
     /** Records, in one commit and in order, deliveries that await nothing more. */
     void placed(Map<Deliveries.Entry, Receipt> receipts) {
         receipts.forEach((delivery, receipt) -> unrecorded.put(delivery.id(), receipt));
-        ledger.write(sql -> receipts.forEach((delivery, receipt) -> deliveries.delivered(
-                sql,
+        Map<Long, String> details = new LinkedHashMap<>();
+        receipts.forEach((delivery, receipt) -> details.put(
                 delivery.id(),
-                receipt instanceof Receipt.Mdn mdn ? mdn.detail() : ((Receipt.Placed) receipt).location())));
+                receipt instanceof Receipt.Mdn mdn ? mdn.detail() : ((Receipt.Placed) receipt).location()));
+        ledger.write(sql -> deliveries.delivered(sql, details));
         for (Deliveries.Entry delivery : receipts.keySet()) {
             LOG.info("{}: delivered {}", delivery.partner(), delivery.fileName());
             unrecorded.remove(delivery.id());

@@ -14,10 +14,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -34,7 +37,7 @@ public final class Deliveries implements Table {
     private final Ids ids;
     private final Events events;
     private final Clock clock;
-    private final List<Ending> endings = new CopyOnWriteArrayList<>();
+    private final List<BiConsumer<Sql, Map<Entry, String>>> endings = new CopyOnWriteArrayList<>();
     private volatile Consumer<String> whenPending = partner -> {};
 
     /** One file for one partner. Its interchange is 0 if it carries none. */
@@ -68,7 +71,18 @@ public final class Deliveries implements Table {
     }
 
     public void whenEnded(Ending ending) {
+        whenAllEnded((sql, details) -> details.forEach((delivery, detail) -> ending.ended(sql, delivery, detail)));
+    }
+
+    /** The same for one that is told at once, and in order, of the deliveries that end together, each with its detail. */
+    public void whenAllEnded(BiConsumer<Sql, Map<Entry, String>> ending) {
         endings.add(ending);
+    }
+
+    private void ended(Sql sql, Map<Entry, String> details) {
+        if (!details.isEmpty()) {
+            endings.forEach(ending -> ending.accept(sql, details));
+        }
     }
 
     /** Has a payload delivered once this transaction commits. */
@@ -169,14 +183,19 @@ public final class Deliveries implements Table {
 
     /** A late MDN may still deliver one that was parked. */
     public void delivered(Sql sql, long id, String detail) {
-        deliver(sql, "id = ? AND state IN " + DeliveryState.UNDELIVERED, id, detail);
+        delivered(sql, Map.of(id, detail));
+    }
+
+    /** The same for several, in order, each by its id with its detail. */
+    public void delivered(Sql sql, Map<Long, String> details) {
+        deliver(sql, "id = ? AND state IN " + DeliveryState.UNDELIVERED, details);
     }
 
     /** Takes an operator's word that the partner has it. False if it is not unconfirmed. */
     public boolean confirm(long id, String actor) {
         return ledger.writeAndGet(sql -> {
             String unconfirmed = "id = ? AND state = " + DeliveryState.UNCONFIRMED.literal();
-            boolean changed = deliver(sql, unconfirmed, id, actor + " confirmed that the partner has it");
+            boolean changed = deliver(sql, unconfirmed, Map.of(id, actor + " confirmed that the partner has it"));
             if (changed) {
                 events.add(sql, id, "confirm", "confirmed that it has arrived", actor);
             }
@@ -191,19 +210,21 @@ public final class Deliveries implements Table {
             sql.update("UPDATE deliveries SET state = state WHERE interchange_id = ? AND " + OPEN, interchange);
         }
         String unproven = Coded.literals(DeliveryState.POSTED, DeliveryState.UNCONFIRMED);
-        deliver(sql, "interchange_id = ? AND state IN " + unproven, interchange, shownBy(receipt));
+        deliver(sql, "interchange_id = ? AND state IN " + unproven, Map.of(interchange, shownBy(receipt)));
     }
 
     private static String shownBy(String receipt) {
         return "the partner's " + receipt + " shows that it was delivered";
     }
 
-    private boolean deliver(Sql sql, String condition, long id, String detail) {
+    private boolean deliver(Sql sql, String condition, Map<Long, String> details) {
         String update = "UPDATE deliveries SET state = ?, detail = ?, delivered_at = ?, " + COUNT_ATTEMPT + " WHERE "
                 + condition + " RETURNING *";
-        List<Entry> ended =
-                sql.list(update, (row, at) -> entry(row), DeliveryState.DELIVERED, detail, clock.instant(), id);
-        ended.forEach(entry -> endings.forEach(ending -> ending.ended(sql, entry, detail)));
+        Map<Entry, String> ended = new LinkedHashMap<>();
+        details.forEach((id, detail) -> sql.list(
+                        update, (row, at) -> entry(row), DeliveryState.DELIVERED, detail, clock.instant(), id)
+                .forEach(entry -> ended.put(entry, detail)));
+        ended(sql, ended);
         return !ended.isEmpty();
     }
 
@@ -218,7 +239,7 @@ public final class Deliveries implements Table {
                     entry.createdAt());
             events.add(sql, id, "unconfirmed", cause, null);
             if (receipts.isEmpty()) {
-                endings.forEach(ending -> ending.ended(sql, entry, cause));
+                ended(sql, Map.of(entry, cause));
             } else {
                 delivered(sql, id, shownBy(receipts.get(0)));
             }
@@ -243,7 +264,7 @@ public final class Deliveries implements Table {
         String update = "UPDATE deliveries SET state = ?, detail = ?, " + countAndGuard + " AND id = ? RETURNING *";
         for (Entry entry : sql.list(update, (row, at) -> entry(row), DeliveryState.PARKED, cause, id)) {
             events.add(sql, id, "parked", cause, null);
-            endings.forEach(ending -> ending.ended(sql, entry, cause));
+            ended(sql, Map.of(entry, cause));
         }
     }
 
