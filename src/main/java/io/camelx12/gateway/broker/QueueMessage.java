@@ -98,9 +98,13 @@ public record QueueMessage(
 
     /** Marks it as taken, in this transaction. False if it was, and the broker has delivered it again. */
     public boolean claim(Sql sql, DuplicateMarks marks, String queue) {
+        return marks.claim(sql, DuplicateMarks.GATEWAY, mark(queue), 0, DuplicateMarks.REDELIVERY_WINDOW);
+    }
+
+    /** What {@link #claim} marks it with. */
+    public String mark(String queue) {
         // The start of the id keeps one producer's marks together in the index.
-        String mark = "jms " + jmsId.substring(0, Math.min(jmsId.length(), 80)) + " " + fingerprint(queue);
-        return marks.claim(sql, DuplicateMarks.GATEWAY, mark, 0, DuplicateMarks.REDELIVERY_WINDOW);
+        return "jms " + jmsId.substring(0, Math.min(jmsId.length(), 80)) + " " + fingerprint(queue);
     }
 
     /**
@@ -108,8 +112,12 @@ public record QueueMessage(
      * the message held, so the caller must look for other evidence.
      */
     public boolean hasMarkWithoutContent(Sql sql, DuplicateMarks marks) {
-        return marks.holder(sql, DuplicateMarks.GATEWAY, "jms " + Columns.key(jmsId), DuplicateMarks.REDELIVERY_WINDOW)
+        return marks.holder(sql, DuplicateMarks.GATEWAY, markWithoutContent(), DuplicateMarks.REDELIVERY_WINDOW)
                 .isPresent();
+    }
+
+    public String markWithoutContent() {
+        return "jms " + Columns.key(jmsId);
     }
 
     /** A digest of the ids and the body. Other headers have no effect, and a broker may change them as it redelivers. */

@@ -19,13 +19,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What rests on the ledger, and so must hold on each database. */
-abstract class OutboundContract extends MatchesOrderContract {
+abstract class OutboundContract extends WaitingMessagesContract {
 
     static RunningGateway withPartners(RunningGateway gateway) {
         for (String name : List.of("once", "outage", "stranger", "advised")) {
             gateway.partner(name, "");
         }
-        return withOrderPartners(withNumberPartners(withReceiptPartners(gateway)))
+        return withOrderPartners(withNumberPartners(withReceiptPartners(withWaitingPartners(gateway))))
                 .partner("bulk", "outbound: {batch: {size: 50, time: 1h}}")
                 .partner("late", "outbound: {overdue-after: 50ms}")
                 .partner("wrapping", "control-numbers: {interchange: 2, group: 2, limit: 2}")

@@ -36,6 +36,10 @@ final class Batch {
         throw new IllegalStateException("this step belongs in the route " + BatchScheduler.ROUTE);
     }
 
+    List<SentDocument> documents() {
+        return documents;
+    }
+
     /** Sorts the documents into interchanges. The translation is empty for a document that can't be sent. */
     synchronized void translate(Function<SentDocument, Optional<InterchangeWriter.Translated>> translation) {
         if (interchanges != null) {

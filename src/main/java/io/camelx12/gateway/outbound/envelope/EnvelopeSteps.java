@@ -8,6 +8,7 @@ import io.camelx12.gateway.runtime.StallWatch;
 import io.camelx12.gateway.store.outbound.SentDocument;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.validation.internal.DecimalMarks;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.camel.Processor;
 import org.springframework.context.annotation.Bean;
@@ -19,16 +20,20 @@ class EnvelopeSteps {
 
     @Bean
     Processor translateBatch(Translator translator, InterchangeWriter writer, StallWatch stalls) {
-        return exchange -> Batch.of(exchange).translate(document -> {
-            stalls.progress();
-            return translate(document, translator, writer);
-        });
+        return exchange -> {
+            Batch batch = Batch.of(exchange);
+            Map<Long, byte[]> read = writer.jsonOfSmall(batch.documents());
+            batch.translate(document -> {
+                stalls.progress();
+                byte[] json = read.remove(document.id());
+                return translate(document, json == null ? writer.json(document) : json, translator, writer);
+            });
+        };
     }
 
     /** A document was checked when it was queued, but the partner's settings may have changed while it waited. */
     private static Optional<InterchangeWriter.Translated> translate(
-            SentDocument document, Translator translator, InterchangeWriter writer) {
-        byte[] json = writer.json(document);
+            SentDocument document, byte[] json, Translator translator, InterchangeWriter writer) {
         Refusal refusal;
         try {
             Translation translation = translator.reread(json, document);

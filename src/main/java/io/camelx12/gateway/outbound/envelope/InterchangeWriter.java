@@ -19,9 +19,8 @@ import io.camelx12.gateway.store.outbound.SentDocument;
 import io.camelx12.gateway.store.outbound.SentDocuments;
 import io.camelx12.gateway.store.outbound.UnsentDocuments;
 import io.camelx12.gateway.store.partner.Counters;
-import io.camelx12.syntax.ControlNumbers;
+import io.camelx12.gateway.store.partner.PartnerIdentities;
 import io.camelx12.syntax.ControlNumbers.Sequence;
-import io.camelx12.syntax.Identity;
 import io.camelx12.syntax.Transaction;
 import io.camelx12.syntax.X12Writer;
 import io.camelx12.syntax.internal.Text;
@@ -30,6 +29,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.springframework.dao.DataAccessException;
@@ -40,6 +40,7 @@ import org.springframework.stereotype.Component;
 record InterchangeWriter(
         Ledger ledger,
         Counters counters,
+        PartnerIdentities identities,
         UnsentDocuments unsent,
         SentDocuments documents,
         DuplicateMarks marks,
@@ -56,7 +57,9 @@ record InterchangeWriter(
         try {
             ledger.write(sql -> {
                 lease.fence(sql);
-                interchanges.forEach(contents -> write(sql, contents));
+                if (!interchanges.isEmpty()) {
+                    write(sql, interchanges);
+                }
             });
         } catch (DataAccessException e) {
             throw e;
@@ -70,44 +73,63 @@ record InterchangeWriter(
         }
     }
 
-    private void write(Sql sql, List<Translated> contents) {
-        EnvelopeTemplate envelope = contents.get(0).envelope();
-        Partner partner = envelope.partner();
-        Identity us = partner.us().identity();
-        Identity them = partner.settings().identity().identity();
-        ControlNumbers numbers = counters.of(sql, partner);
-        long interchange = numbers.next(us, them, Sequence.INTERCHANGE);
-        long group = numbers.next(us, them, Sequence.GROUP);
+    private void write(Sql sql, List<List<Translated>> interchanges) {
+        // Should the partner's file have been reloaded while the batch was translated, its latest numbering holds.
+        interchanges.forEach(
+                contents -> identities.fence(sql, contents.get(0).envelope().partner()));
+        Partner partner =
+                interchanges.get(interchanges.size() - 1).get(0).envelope().partner();
+        long[] controls = counters.take(sql, partner, Sequence.INTERCHANGE, interchanges.size());
+        long[] groups = counters.take(sql, partner, Sequence.GROUP, interchanges.size());
 
+        List<SentDocuments.Placement> places = new ArrayList<>();
+        for (int at = 0; at < interchanges.size(); at++) {
+            places.addAll(queue(sql, interchanges.get(at), controls[at], groups[at]));
+        }
+        unsent.remove(
+                sql, places.stream().map(SentDocuments.Placement::document).toList());
+        documents.place(sql, places);
+    }
+
+    /** Writes one interchange and queues its delivery. Returns where each document is in it. */
+    private List<SentDocuments.Placement> queue(Sql sql, List<Translated> contents, long interchange, long group) {
+        EnvelopeTemplate envelope = contents.get(0).envelope();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         X12Writer writer = envelope.begin(bytes, envelope.writing(), interchange, group, LocalDateTime.now(clock));
         contents.forEach(translated -> writer.write(translated.transaction()));
         writer.endInterchange();
 
         long id = deliveries
-                .add(sql, partner, Interchanges.Kind.DOCUMENTS, bytes.toByteArray(), null)
+                .add(sql, envelope.partner(), Interchanges.Kind.DOCUMENTS, bytes.toByteArray(), null)
                 .id();
+        List<SentDocuments.Placement> places = new ArrayList<>();
         for (int at = 0; at < contents.size(); at++) {
-            long document = contents.get(at).document().id();
             String control = Text.padLeft(Integer.toString(at + 1), 4);
-            unsent.remove(sql, document);
-            documents.place(
-                    sql,
-                    document,
-                    new SentDocuments.Placement(
-                            id, at, Long.toString(group), control, envelope.release(), envelope.usage()));
+            places.add(new SentDocuments.Placement(
+                    contents.get(at).document(),
+                    id,
+                    at,
+                    Long.toString(group),
+                    control,
+                    envelope.release(),
+                    envelope.usage()));
         }
+        return places;
     }
 
     /** Sends a waiting document to x12.dead. Its message id is then free again, for the corrected document. */
     void fail(SentDocument document, Refusal refusal) {
         String json = new String(json(document), UTF_8);
         ledger.write(sql -> {
-            unsent.remove(sql, document.id());
+            unsent.remove(sql, List.of(document));
             marks.release(sql, document.partner(), document.duplicateMark(), document.id());
             dead.addQueued(sql, document, json, refusal);
             tracker.change(sql, Map.of(document, List.of(StatusChange.of(refusal))));
         });
+    }
+
+    Map<Long, byte[]> jsonOfSmall(List<SentDocument> batch) {
+        return documents.jsonOfSmall(batch);
     }
 
     byte[] json(SentDocument document) {

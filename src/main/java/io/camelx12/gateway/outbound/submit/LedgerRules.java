@@ -1,11 +1,13 @@
 package io.camelx12.gateway.outbound.submit;
 
+import io.camelx12.gateway.config.partner.OutboundSettings;
 import io.camelx12.gateway.config.partner.Partner;
 import io.camelx12.gateway.outbound.submit.LedgerRule.Candidate;
 import io.camelx12.gateway.outbound.translate.Reason;
 import io.camelx12.gateway.store.Sql;
 import io.camelx12.gateway.store.outbound.SentNumbers;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import org.springframework.stereotype.Component;
 
@@ -15,14 +17,14 @@ public record LedgerRules(List<LedgerRule> rules, SentNumbers numbers) {
     /** Makes nodes take turns at judging these partners' documents. Locks are taken in order, so none deadlocks. */
     void lock(Sql sql, Collection<Partner> partners) {
         partners.stream()
-                .filter(this::applyTo)
+                .filter(LedgerRules::applyTo)
                 .map(Partner::name)
                 .sorted()
                 .forEach(partner -> numbers.lock(sql, partner));
     }
 
-    boolean applyTo(Partner partner) {
-        return !of(partner).isEmpty();
+    static boolean applyTo(Partner partner) {
+        return !Collections.disjoint(partner.settings().outbound().rules(), OutboundSettings.LEDGER_RULES);
     }
 
     /** What the rules hold against a document. Outside the commit that queues it, this is only a forecast. */

@@ -21,6 +21,9 @@ class OutboundSteps {
     /** Set once that document has passed its checks. */
     private static final String CHECKED = "CamelX12Checked";
 
+    /** Only the exchange holds the parsed document, so that it is freed when the route ends. */
+    private record Read(SubmittedDocument document, Translation translation) {}
+
     @Bean
     Processor readDocument(Translator translator) {
         return exchange -> {
@@ -35,9 +38,9 @@ class OutboundSteps {
                 Submission.of(exchange).blame(refusal, text, null);
                 throw refusal;
             }
-            SubmittedDocument document = new SubmittedDocument(json, translation, null);
+            SubmittedDocument document = SubmittedDocument.read(json, translation);
             Submission.of(exchange).workOn(document);
-            exchange.setProperty(DOCUMENT, document);
+            exchange.setProperty(DOCUMENT, new Read(document, translation));
             exchange.removeProperty(CHECKED);
             message.setHeader(X12Headers.PARTNER, translation.partner().name());
             message.setHeader(X12Headers.TYPE, translation.type());
@@ -48,17 +51,17 @@ class OutboundSteps {
     @Bean
     Processor checkDocument() {
         return exchange -> {
-            if (!(exchange.getProperty(DOCUMENT) instanceof SubmittedDocument read)) {
+            if (!(exchange.getProperty(DOCUMENT) instanceof Read read)) {
                 throw new IllegalStateException("the step checkDocument must come after readDocument");
             }
-            SubmittedDocument document = read;
+            SubmittedDocument document = read.document();
             try {
                 Translation.Result result = read.translation().check();
-                document = new SubmittedDocument(read.json(), read.translation(), result);
+                document = document.checked(read.translation(), result);
                 Submission.of(exchange).workOn(document);
                 result.requireSendable();
             } catch (Refusal refusal) {
-                Submission.of(exchange).blame(refusal, new String(read.json(), UTF_8), document);
+                Submission.of(exchange).blame(refusal, new String(document.json(), UTF_8), document);
                 throw refusal;
             }
             exchange.setProperty(CHECKED, document);

@@ -15,19 +15,16 @@ import io.camelx12.gateway.store.DuplicateMarks;
 import io.camelx12.gateway.store.Events;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.Ledger;
-import io.camelx12.gateway.store.Sha256;
 import io.camelx12.gateway.store.Sql;
 import io.camelx12.gateway.store.outbound.SentDocument;
 import io.camelx12.gateway.store.outbound.SentDocuments;
 import io.camelx12.gateway.store.outbound.UnsentDocuments;
 import io.camelx12.gateway.store.partner.PartnerIdentities;
 import io.camelx12.gateway.store.partner.PartnerRenames;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,13 +48,6 @@ public record SubmissionRecorder(
         BatchScheduler scheduler) {
 
     private static final Logger LOG = LoggerFactory.getLogger(SubmissionRecorder.class);
-
-    /** A queued document with its row, and for how long its X12MessageId counts as used; zero if it has none. */
-    private record Entry(SubmittedDocument document, SentDocument row, Duration window) {
-        LedgerRule.Candidate candidate() {
-            return new LedgerRule.Candidate(row, document.translation(), Objects.requireNonNull(document.checked()));
-        }
-    }
 
     /** The document of a message that a {@link LedgerRule} stops. */
     private record Objection(SubmittedDocument document, List<Reason> reasons) {}
@@ -103,11 +93,20 @@ public record SubmissionRecorder(
     private void write(List<Submission> submissions) {
         ledger.write(sql -> {
             fence(sql, submissions);
+            RoutineSubmissions routine = new RoutineSubmissions(sql, ids, marks, documents, unsent);
+            // A lone message is always judged, so one of a commit that failed does not fail in the same way again.
+            if (submissions.size() > 1) {
+                routine.lookUp(submissions);
+            }
             for (Submission submission : submissions) {
-                if (submission.message().claim(sql, marks, Queues.OUT)) {
-                    record(sql, submission);
+                if (!routine.take(submission)) {
+                    routine.flush();
+                    if (submission.message().claim(sql, marks, Queues.OUT)) {
+                        record(sql, submission);
+                    }
                 }
             }
+            routine.flush();
             sql.afterCommit(scheduler::wake);
         });
     }
@@ -118,7 +117,7 @@ public record SubmissionRecorder(
         Map<String, Partner> partners = new HashMap<>();
         submissions.stream()
                 .flatMap(submission -> submission.queued().stream())
-                .map(document -> document.translation().partner())
+                .map(SubmittedDocument::partner)
                 .forEach(partner -> partners.putIfAbsent(partner.name(), partner));
         partners.values().forEach(partner -> identities.fence(sql, partner));
         rules.lock(sql, partners.values());
@@ -132,7 +131,7 @@ public record SubmissionRecorder(
             }
             // With an X12MessageId, the check of that id tells a repeat. Without one, nothing does.
             if (refusal == null
-                    && entries(submission).stream()
+                    && NumberedDocument.of(submission, ids::next).stream()
                             .anyMatch(entry -> entry.window().isZero())) {
                 refusal = new Refusal("a message with its JMSMessageID was taken before the gateway was upgraded, so it"
                         + " may have been sent; if the partner does not have it, send it again");
@@ -168,7 +167,7 @@ public record SubmissionRecorder(
         for (SubmittedDocument document : submission.documents()) {
             SentDocument row =
                     document.toRow(ids.next(), Columns.key(message.messageId()), message.correlationId(), refusal);
-            documents.add(sql, row, document.purpose(), document.mentions(), document.json());
+            documents.add(sql, List.of(document.storedAs(row)));
             if (row.number() == null) {
                 dead.addLegibleNumber(sql, row, new String(document.json(), UTF_8), message);
             }
@@ -184,10 +183,10 @@ public record SubmissionRecorder(
 
     /** Every id is checked first, so that all the documents are queued or none. */
     private void queue(Sql sql, Submission submission) {
-        List<Entry> fresh = new ArrayList<>();
+        List<NumberedDocument> fresh = new ArrayList<>();
         List<Long> repeated = new ArrayList<>();
         List<Long> all = new ArrayList<>();
-        for (Entry entry : entries(submission)) {
+        for (NumberedDocument entry : NumberedDocument.of(submission, ids::next)) {
             Optional<Long> first = entry.window().isZero()
                     ? Optional.empty()
                     : marks.holder(sql, entry.row().partner(), entry.row().duplicateMark(), entry.window());
@@ -203,9 +202,8 @@ public record SubmissionRecorder(
             all.add(first.orElse(entry.row().id()));
         }
         // A rule must see the message's earlier documents, so these are stored, and undone if a later one is stopped.
-        boolean mayUndo = fresh.stream()
-                .skip(1)
-                .anyMatch(entry -> rules.applyTo(entry.document().translation().partner()));
+        boolean mayUndo =
+                fresh.stream().skip(1).anyMatch(entry -> entry.candidate().isPresent());
         Optional<Objection> objection =
                 mayUndo ? Ledger.undoIfObjected(sql, () -> addAll(sql, fresh)) : addAll(sql, fresh);
         if (objection.isPresent()) {
@@ -221,60 +219,36 @@ public record SubmissionRecorder(
     }
 
     /** Adds documents until a rule stops one. */
-    private Optional<Objection> addAll(Sql sql, List<Entry> entries) {
-        for (Entry entry : entries) {
-            List<Reason> reasons = rules.check(sql, entry.candidate());
+    private Optional<Objection> addAll(Sql sql, List<NumberedDocument> entries) {
+        for (NumberedDocument entry : entries) {
+            List<Reason> reasons = entry.candidate()
+                    .map(candidate -> rules.check(sql, candidate))
+                    .orElse(List.of());
             if (!reasons.isEmpty()) {
                 return Optional.of(new Objection(entry.document(), reasons));
             }
             add(sql, entry);
-            rules.queued(sql, entry.candidate());
+            entry.candidate().ifPresent(candidate -> rules.queued(sql, candidate));
         }
         return Optional.empty();
     }
 
     /** Only proof of the same JSON makes a repeat: the first document's row, or the mark that outlasts its purge. */
-    private boolean repeats(Sql sql, long first, Entry entry) {
+    private boolean repeats(Sql sql, long first, NumberedDocument entry) {
         return documents.hasJson(sql, first, entry.document().json())
-                || marks.holder(sql, DuplicateMarks.GATEWAY, contentMark(first, entry), entry.window())
+                || marks.holder(sql, DuplicateMarks.GATEWAY, entry.contentMark(first), entry.window())
                         .isPresent();
     }
 
-    private static String contentMark(long document, Entry entry) {
-        return "json " + document + " " + Sha256.of(entry.document().json());
-    }
-
-    /** A route may make several documents of one message. The second has the message's id with -2, and so on. */
-    private List<Entry> entries(Submission submission) {
-        QueueMessage message = submission.message();
-        List<Entry> entries = new ArrayList<>();
-        for (SubmittedDocument document : submission.queued()) {
-            String messageId = Columns.key(message.messageId()) + (entries.isEmpty() ? "" : "-" + (entries.size() + 1));
-            Duration window =
-                    document.translation().partner().settings().outbound().duplicateWindow();
-            entries.add(new Entry(
-                    document,
-                    document.toRow(ids.next(), messageId, message.correlationId(), null),
-                    message.givenId() == null ? Duration.ZERO : window));
-        }
-        return entries;
-    }
-
-    private void add(Sql sql, Entry entry) {
+    private void add(Sql sql, NumberedDocument entry) {
         SentDocument row = entry.row();
         if (!entry.window().isZero()) {
             if (!marks.claim(sql, row.partner(), row.duplicateMark(), row.id(), entry.window())) {
                 throw new ConcurrencyFailureException(
                         "two nodes took one X12MessageId at once; the message is judged again");
             }
-            marks.claim(sql, DuplicateMarks.GATEWAY, contentMark(row.id(), entry), row.id(), entry.window());
+            marks.claim(sql, DuplicateMarks.GATEWAY, entry.contentMark(row.id()), row.id(), entry.window());
         }
-        documents.add(
-                sql,
-                row,
-                entry.document().purpose(),
-                entry.document().mentions(),
-                entry.document().json());
-        unsent.add(sql, row, entry.document().translation().template().kind());
+        NumberedDocument.store(sql, List.of(entry), documents, unsent);
     }
 }

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -58,31 +59,34 @@ public final class StatusTracker {
         this.events = events;
         this.statusMessages = statusMessages;
         this.clock = clock;
-        deliveries.whenEnded(this::deliveryEnded);
+        deliveries.whenAllEnded(this::deliveriesEnded);
         loops.add("Looking for overdue acknowledgments", Loops.IDLE_PAUSE, this::markOverdue);
     }
 
     /** Makes each document's changes, in order. The documents must have been locked in this transaction. */
     public void change(Sql sql, Map<SentDocument, List<StatusChange>> changes) {
         Map<String, List<OutboxMessage>> messages = new LinkedHashMap<>();
+        List<SentDocuments.Transition> transitions = new ArrayList<>();
+        List<Events.Added> timeline = new ArrayList<>();
         changes.forEach((document, ofDocument) -> {
             DocumentStatus before = document.status();
             for (StatusChange change : ofDocument) {
                 Instant due = change.status() == DocumentStatus.SENT ? dueAt(document) : null;
-                documents.changeStatus(
-                        sql,
+                transitions.add(new SentDocuments.Transition(
                         document.id(),
                         before,
                         change.status(),
                         Reason.column(change.findings()),
                         change.acknowledgment(),
-                        due);
+                        due));
                 before = change.status();
-                events.add(sql, document.id(), change.status().code(), change.reason(), null);
+                timeline.add(new Events.Added(document.id(), change.status().code(), change.reason(), null));
                 messages.computeIfAbsent(document.partner(), any -> new ArrayList<>())
                         .add(statusMessages.status(document, change));
             }
         });
+        documents.changeStatus(sql, transitions);
+        events.addAll(sql, timeline);
         messages.forEach((partner, ofPartner) -> outbox.add(sql, partner, ofPartner));
     }
 
@@ -97,14 +101,38 @@ public final class StatusTracker {
                 .orElse(null);
     }
 
-    /** A receipt may have come first, and what it said stands. A resend starts the wait for one afresh. */
-    private void deliveryEnded(Sql sql, Deliveries.Entry delivery, String detail) {
-        List<SentDocument> carried = documents.lock(sql, delivery.interchange());
+    /** Deliveries that end together share their statements, and their statuses share a bundle of the outbox. */
+    private void deliveriesEnded(Sql sql, Map<Deliveries.Entry, String> details) {
+        List<Long> interchanges =
+                details.keySet().stream().map(Deliveries.Entry::interchange).toList();
+        if (Set.copyOf(interchanges).size() < details.size()) {
+            // A resend of an interchange must see what the end of its earlier delivery has changed.
+            details.forEach((delivery, detail) -> deliveriesEnded(sql, Map.of(delivery, detail)));
+            return;
+        }
+        Map<Long, List<SentDocument>> carried = documents.lockAll(sql, interchanges);
         if (carried.isEmpty()) {
             return;
         }
-        Optional<String> mdn = as2.mdnDetail(sql, delivery.id());
-        boolean delivered = delivery.state() == DeliveryState.DELIVERED;
+        Map<Long, String> mdns = as2.mdnDetails(
+                sql, details.keySet().stream().map(Deliveries.Entry::id).toList());
+        Map<SentDocument, List<StatusChange>> changes = new LinkedHashMap<>();
+        List<Events.Added> timeline = new ArrayList<>();
+        details.forEach((delivery, detail) -> {
+            String mdn = mdns.get(delivery.id());
+            for (SentDocument document : carried.getOrDefault(delivery.interchange(), List.of())) {
+                if (mdn != null) {
+                    timeline.add(new Events.Added(document.id(), "MDN", mdn, null));
+                }
+                changeOf(document, delivery, detail).ifPresent(change -> changes.put(document, List.of(change)));
+            }
+        });
+        events.addAll(sql, timeline);
+        change(sql, changes);
+    }
+
+    /** A receipt may have come first, and what it said stands. A resend starts the wait for one afresh. */
+    private static Optional<StatusChange> changeOf(SentDocument document, Deliveries.Entry delivery, String detail) {
         StatusChange change = switch (delivery.state()) {
             case DELIVERED -> StatusChange.of(DocumentStatus.SENT, "it was delivered as " + delivery.fileName());
             case UNCONFIRMED -> StatusChange.of(DocumentStatus.UNCONFIRMED, "it was sent, but " + detail);
@@ -113,16 +141,11 @@ public final class StatusTracker {
                         DocumentStatus.FAILED,
                         "it could not be delivered, and is parked until it is resent: " + detail);
         };
-        Map<SentDocument, List<StatusChange>> changes = new LinkedHashMap<>();
-        for (SentDocument document : carried) {
-            mdn.ifPresent(text -> events.add(sql, document.id(), "MDN", text, null));
-            boolean stillUnconfirmed =
-                    document.status() == DocumentStatus.UNCONFIRMED && change.status() == document.status();
-            if ((!document.hasLeft() && !stillUnconfirmed) || (delivered && document.answeredBy() == null)) {
-                changes.put(document, List.of(change));
-            }
-        }
-        change(sql, changes);
+        boolean delivered = delivery.state() == DeliveryState.DELIVERED;
+        boolean stillUnconfirmed =
+                document.status() == DocumentStatus.UNCONFIRMED && change.status() == document.status();
+        boolean news = (!document.hasLeft() && !stillUnconfirmed) || (delivered && document.answeredBy() == null);
+        return news ? Optional.of(change) : Optional.empty();
     }
 
     private boolean markOverdue() {

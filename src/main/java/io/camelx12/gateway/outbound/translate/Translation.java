@@ -118,7 +118,9 @@ public record Translation(JsonDocument document, EnvelopeTemplate template, Loca
                         "functionalId " + Text.quote(template.functionalId()) + " should hold only letters and digits");
             }
             // A replacement in a header would change who is addressed, so the headers are also tried without it.
-            template.begin(OutputStream.nullOutputStream(), options.withReplacement(null), 1, 1, time);
+            if (options.replacement() != null) {
+                template.begin(OutputStream.nullOutputStream(), options.withReplacement(null), 1, 1, time);
+            }
             obstacles = template.begin(OutputStream.nullOutputStream(), options, 1, 1, time)
                     .offer(transaction, "");
         } catch (X12Exception e) {

@@ -54,14 +54,6 @@ public record OrderFeed(Sql sql) {
         }
     }
 
-    /** The same, if the document is about to get another usage, as when its partner was put under test meanwhile. */
-    public void changedUnlessUsageIs(long document, String usage) {
-        sql.update(
-                "INSERT INTO order_changes SELECT id, id, 1, 0 FROM documents WHERE id = ? AND usage <> ?",
-                document,
-                usage);
-    }
-
     /** The same for each of a partner's orders. */
     public void changedOrdersOf(String partner) {
         sql.update("INSERT INTO order_changes SELECT id, id, 1, 0 FROM orders WHERE partner = ?", partner);

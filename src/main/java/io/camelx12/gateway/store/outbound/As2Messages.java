@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.camelx12.gateway.mailbox.api.As2Store;
 import io.camelx12.gateway.mailbox.api.Receipt;
+import io.camelx12.gateway.store.Columns;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.Ledger;
 import io.camelx12.gateway.store.PurgeRule;
@@ -15,7 +16,9 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -175,10 +178,18 @@ public final class As2Messages implements As2Store, Table {
         return ledger.read(sql -> sql.first(query, (row, at) -> row.getBytes(1), ids.external(delivery)));
     }
 
-    /** What the MDN of a delivery says, in plain words; empty if none has come that proves it. */
-    public Optional<String> mdnDetail(Sql sql, long delivery) {
-        String query = "SELECT mdn_detail FROM as2_sent WHERE delivery_key = ? AND mdn_accepted IS NOT NULL";
-        return sql.texts(query, ids.external(delivery)).stream().findFirst();
+    /** What the MDN of each delivery says, in plain words, for those that have one which proves them. */
+    public Map<Long, String> mdnDetails(Sql sql, List<Long> deliveries) {
+        String query =
+                "SELECT delivery_key, mdn_detail FROM as2_sent WHERE mdn_accepted IS NOT NULL AND delivery_key IN "
+                        + Columns.marks(deliveries.size());
+        Map<Long, String> details = new HashMap<>();
+        sql.list(
+                        query,
+                        (row, at) -> Map.entry(ids.internal(row.getString(1)).orElseThrow(), row.getString(2)),
+                        deliveries.stream().map(ids::external).toArray())
+                .forEach(found -> details.putIfAbsent(found.getKey(), found.getValue()));
+        return details;
     }
 
     @Override

@@ -9,7 +9,9 @@ import io.camelx12.gateway.store.Sql;
 import io.camelx12.gateway.store.Table;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -28,8 +30,12 @@ public final class UnsentDocuments implements Table {
         this.clock = clock;
     }
 
-    public void add(Sql sql, SentDocument document, String kind) {
-        sql.update("INSERT INTO unsent VALUES (?, ?, ?, ?)", document.id(), document.partner(), kind, clock.instant());
+    /** Has documents wait, each with its kind. */
+    public void add(Sql sql, Map<SentDocument, String> kinds) {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        kinds.forEach(
+                (document, kind) -> rows.add(new Object[] {document.id(), document.partner(), kind, clock.instant()}));
+        sql.batch("INSERT INTO unsent VALUES (?, ?, ?, ?)", rows);
     }
 
     /** Oldest first. */
@@ -54,9 +60,11 @@ public final class UnsentDocuments implements Table {
                 sql -> sql.list(query, (row, at) -> SentDocument.of(row), partner, requireNonNullElse(kind, ""), most));
     }
 
-    /** Ends a document's wait. The commit fails if another node has done so. */
-    public void remove(Sql sql, long document) {
-        sql.updateOne("document " + document, "DELETE FROM unsent WHERE id = ?", document);
+    /** Ends the documents' wait. The commit fails if another node has done so for any. */
+    public void remove(Sql sql, List<SentDocument> documents) {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        documents.forEach(document -> rows.add(new Object[] {document.id()}));
+        sql.updateEach("document", "DELETE FROM unsent WHERE id = ?", rows);
     }
 
     @Override
