@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.camelx12.gateway.Orders;
+import io.camelx12.gateway.store.Leases;
 import io.camelx12.gateway.store.Ledger;
 import io.camelx12.gateway.store.Payloads;
+import io.camelx12.gateway.store.outbox.Outbox;
+import io.camelx12.gateway.store.outbox.OutboxMessage;
 import io.camelx12.syntax.ReadOptions;
 import io.camelx12.syntax.TransactionPack;
 import io.camelx12.syntax.X12Reader;
@@ -13,6 +16,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterInputStream;
@@ -146,10 +150,19 @@ abstract class DownloadCases {
         office.gateway.tick("Indexing large files");
         Ledger ledger = office.gateway.bean(Ledger.class);
         // As the release left it, with a remnant of a pass that was cut short.
-        ledger.write(sql -> {
-            sql.update("DELETE FROM extracts WHERE payload_id = ? AND position > 0", file);
-            sql.update("UPDATE files SET extracted_run = 0 WHERE id = ?", file);
-        });
+        try (Leases.Lease publishing =
+                office.gateway.bean(Leases.class).take("publish slow").orElseThrow()) {
+            ledger.write(sql -> {
+                sql.update("DELETE FROM extracts WHERE payload_id = ? AND position > 0", file);
+                sql.update("UPDATE files SET extracted_run = 0 WHERE id = ?", file);
+                office.gateway.bean(Outbox.class).add(sql, "slow", List.of(new OutboxMessage("", Map.of(), x12)));
+            });
+            office.gateway.tick("Indexing large files");
+            assertThat(office.gateway.number("SELECT extracted_run FROM files WHERE id = ?", file))
+                    .as("publishing goes first")
+                    .isZero();
+        }
+        office.gateway.settle();
         office.gateway.tick("Indexing large files");
 
         ledger.write(sql -> sql.update("DELETE FROM chunks WHERE payload_id = ?", file));

@@ -6,6 +6,7 @@ import io.camelx12.gateway.store.PurgeRule;
 import io.camelx12.gateway.store.PurgedException;
 import io.camelx12.gateway.store.Sql;
 import io.camelx12.gateway.store.Table;
+import io.camelx12.gateway.store.outbox.Outbox;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -33,13 +34,13 @@ public final class Extracts implements Table {
 
     /**
      * The newest large file that has been processed since its extracts were made, if they ever were. While other files
-     * wait to be processed, that work goes first, and only a file that came before {@code overdue} is given.
+     * wait to be processed, or messages to be published, that work goes first, and only a file that came before {@code overdue} is given.
      */
     public Optional<StoredFile> nextDue(Instant overdue) {
         String waiting = FileState.WAITING.literal();
         String query = "SELECT * FROM files WHERE " + DUE + " AND state <> " + waiting
-                + " AND (received_at < ? OR NOT EXISTS (SELECT 1 FROM files w WHERE w.state = " + waiting
-                + " AND w.attempts = 0)) ORDER BY id DESC LIMIT 1";
+                + " AND (received_at < ? OR (NOT EXISTS (SELECT 1 FROM files w WHERE w.state = " + waiting
+                + " AND w.attempts = 0) AND " + Outbox.NONE_READY + ")) ORDER BY id DESC LIMIT 1";
         return ledger.read(sql -> sql.first(query, (row, at) -> StoredFile.of(row), overdue));
     }
 

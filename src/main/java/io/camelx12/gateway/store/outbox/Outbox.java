@@ -26,6 +26,10 @@ public final class Outbox implements Table {
     /** The partner of messages that belong to none. No partner's name has brackets. */
     public static final String NO_PARTNER = "(none)";
 
+    /** The condition that nothing waits to be published. */
+    public static final String NONE_READY =
+            "NOT EXISTS (SELECT 1 FROM outbox WHERE state = " + State.READY.literal() + ")";
+
     /** For entries that are found by their ids: no planner can take it to the index of all that are ready. */
     static final String IS_STILL_READY = "state || '' = " + State.READY.literal();
 
