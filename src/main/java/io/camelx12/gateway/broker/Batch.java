@@ -8,7 +8,7 @@ import java.util.List;
 
 /** What goes into one JMS transaction: the oldest outbox entries of one partner or of several. It holds their leases. */
 final class Batch implements AutoCloseable {
-    static final int MOST_MESSAGES = 500;
+    static final int MOST_MESSAGES = 2_000;
     private static final int MOST_BYTES = 4 << 20;
 
     private final List<Share> shares = new ArrayList<>();

@@ -4,6 +4,7 @@ import io.camelx12.gateway.runtime.SafeText;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.Leases;
 import io.camelx12.gateway.store.Leases.Lease;
+import io.camelx12.gateway.store.Ledger;
 import io.camelx12.gateway.store.outbox.Claims;
 import io.camelx12.gateway.store.outbox.Outbox.Entry;
 import io.camelx12.gateway.store.outbox.OutboxMessage;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -139,8 +141,8 @@ final class BatchSender implements AutoCloseable {
         boolean committed = false;
         try {
             unrecorded.put(writerId, open.committed());
-            claims.claim(entries, writerId, open.committed() + 1, leases);
-            if (!open.prepare(messages)) {
+            CompletableFuture<?> claim = claims.startClaim(entries, writerId, open.committed() + 1, leases);
+            if (!prepare(open, messages, claim)) {
                 markersMissed++;
             } else if (Stream.of(leases).allMatch(Lease::isHeld)) {
                 unrecorded.remove(writerId);
@@ -161,6 +163,21 @@ final class BatchSender implements AutoCloseable {
         }
         record();
         return committed;
+    }
+
+    /** Sends the messages while their claim is written, and returns once both are done. */
+    private static boolean prepare(MarkedWriter open, List<OutboxMessage> messages, CompletableFuture<?> claim)
+            throws JMSException {
+        // A failure ends a writer. So while the ledger takes no writes, the broker is not sent batch after batch in
+        // vain.
+        if (open.committed() == 0 || claim.isDone()) {
+            Ledger.await(claim);
+        }
+        try {
+            return open.prepare(messages);
+        } finally {
+            Ledger.await(claim);
+        }
     }
 
     private void record() {

@@ -25,7 +25,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 
 /**
- * Moves the outbox to the broker, in JMS transactions of about 500 messages. Partners take turns, and those with little
+ * Moves the outbox to the broker, in JMS transactions of up to about 2,000 messages or 4 MB. Partners take turns, and those with little
  * waiting share a transaction. Nothing waits for company. A failure holds up only its own partner, and an entry that can
  * never be published holds up nothing else.
  */

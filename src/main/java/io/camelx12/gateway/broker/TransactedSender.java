@@ -11,6 +11,7 @@ import jakarta.jms.TextMessage;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.activemq.command.ActiveMQTextMessage;
 
 /** A transacted session with a producer for each queue. It ends with its connection. */
 final class TransactedSender {
@@ -29,12 +30,22 @@ final class TransactedSender {
 
     void send(List<OutboxMessage> messages) throws JMSException {
         for (OutboxMessage message : messages) {
-            TextMessage text = session.createTextMessage(new String(message.body(), UTF_8));
-            for (Map.Entry<String, String> header : message.headers().entrySet()) {
-                text.setStringProperty(header.getKey(), header.getValue());
-            }
-            producer(message.queue()).send(text);
+            producer(message.queue()).send(text(message));
         }
+    }
+
+    private TextMessage text(OutboxMessage message) throws JMSException {
+        TextMessage text = session.createTextMessage();
+        if (text instanceof ActiveMQTextMessage own
+                && !own.getConnection().isUseCompression()
+                && AsciiMessages.fill(own, message)) {
+            return text;
+        }
+        text.setText(new String(message.body(), UTF_8));
+        for (Map.Entry<String, String> header : message.headers().entrySet()) {
+            text.setStringProperty(header.getKey(), header.getValue());
+        }
+        return text;
     }
 
     void commit() throws JMSException {

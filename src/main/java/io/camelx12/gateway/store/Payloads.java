@@ -216,7 +216,7 @@ public final class Payloads implements Table {
         return new Chunks(position -> chunkAt(sql, id, position), start, start + size);
     }
 
-    /** The first chunk of each of a few hundred payloads, which is all of a small one. Any gone or damaged is left out. */
+    /** The first chunk of each of up to a few thousand payloads, which is all of a small one. Any gone or damaged is left out. */
     public Map<Long, byte[]> beginnings(List<Long> ids) {
         Map<Long, byte[]> found = new HashMap<>();
         if (ids.isEmpty()) {

@@ -129,6 +129,29 @@ class PublishingTest {
     }
 
     @Test
+    void aBatchThatIsSentWhileItsClaimFailsIsNotCommitted() {
+        add("unclaimed", ORDERS, "first");
+        tick(1);
+        int before = broker.commits.get();
+        Ledger ledger = gateway.bean(Ledger.class);
+        // The query makes the claim slow, so that it fails only after the messages have been sent.
+        ledger.write(sql -> sql.update("""
+                CREATE TRIGGER refusing BEFORE INSERT ON outbox_claims BEGIN
+                SELECT RAISE(ABORT, 'no claims') WHERE LENGTH(RANDOMBLOB(30000000)) > 0; END"""));
+        try {
+            add("unclaimed", ORDERS, "second");
+            tick(1);
+
+            assertThat(publishing("problems")).contains("for unclaimed is held up", "no claims");
+            assertThat(broker.commits).hasValue(before);
+        } finally {
+            ledger.write(sql -> sql.update("DROP TRIGGER refusing"));
+        }
+        later();
+        assertThat(bodies(ORDERS, 2)).containsExactly("first", "second");
+    }
+
+    @Test
     void anOperatorsPublishAgainStillPublishes() {
         gateway.drop(++control + ".edi", Orders.many("ACME", control, 1));
         Received first = gateway.receiveOne(ORDERS);

@@ -62,7 +62,7 @@ public final class Bundle {
         return count == 0;
     }
 
-    /** Whether it holds as much as one commit and one JMS transaction should. */
+    /** Whether it holds as much as one commit should. */
     public boolean isFull() {
         return count >= FULL_COUNT || bytes.position() >= FULL_BYTES;
     }

@@ -10,12 +10,13 @@ import io.camelx12.gateway.store.outbox.Outbox.Entry;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.stereotype.Component;
 
 /**
- * Which outbox entries are in which JMS transaction. A claim is committed before its transaction begins, and nobody
+ * Which outbox entries are in which JMS transaction. A claim is committed before its transaction is, and nobody
  * publishes a claimed entry until the outcome of that transaction has been recorded.
  *
  * <p>A writer is one connection to the broker. It numbers its batches from 1 and ends at its first failure, so the
@@ -35,6 +36,11 @@ public final class Claims implements Table {
 
     /** Fails unless the leases are still held, and every entry is still ready and unclaimed. */
     public void claim(List<Entry> entries, long writer, long batch, Lease... leases) {
+        Ledger.await(startClaim(entries, writer, batch, leases));
+    }
+
+    /** The same without waiting for the commit. */
+    public CompletableFuture<?> startClaim(List<Entry> entries, long writer, long batch, Lease... leases) {
         // The lock keeps each entry ready until the commit.
         String insert = "INSERT INTO outbox_claims SELECT id, ?, ? FROM outbox WHERE id IN "
                 + Columns.marks(entries.size()) + " AND " + Outbox.IS_STILL_READY
@@ -42,7 +48,7 @@ public final class Claims implements Table {
         Object[] values = Stream.concat(
                         Stream.of(writer, batch), entries.stream().map(Entry::id))
                 .toArray();
-        ledger.write(sql -> {
+        return ledger.submit(sql -> {
             for (Lease lease : leases) {
                 lease.fence(sql);
             }
