@@ -280,7 +280,7 @@ public final class Enveloper {
                     "$.envelope." + names.get(finding.place().element() - 1),
                     Text.quote(finding.value()) + " holds a delimiter or a character that cannot be sent"));
         }
-        if (problems.isEmpty() && !address.functionalId().chars().allMatch(Text::isAlphanumeric)) {
+        if (problems.isEmpty() && !Text.isFunctionalId(address.functionalId())) {
             problems.add(new Problem(
                     "$.envelope.functionalId",
                     Text.quote(address.functionalId()) + " should hold only letters and digits"));

@@ -167,7 +167,7 @@ final class HeaderChecks {
 
     private GroupHeader group() {
         require(
-                fits(1, 2, 2) && get(1).chars().allMatch(Text::isAlphanumeric),
+                fits(1, 2, 2) && Text.isFunctionalId(get(1)),
                 Fault.GROUP_UNSUPPORTED,
                 1,
                 "a two-character functional identifier");

@@ -20,6 +20,11 @@ public final class Text {
         return c >= 'A' && c <= 'Z';
     }
 
+    /** Whether a GS01 holds only letters and digits, as it must. Its length is checked apart. */
+    public static boolean isFunctionalId(String text) {
+        return text.chars().allMatch(Text::isAlphanumeric);
+    }
+
     public static boolean isDigits(String text) {
         return number(text) >= 0;
     }

@@ -113,7 +113,7 @@ public record Translation(JsonDocument document, EnvelopeTemplate template, Loca
         WriteOptions options = template.writing();
         List<Finding> obstacles;
         try {
-            if (!template.functionalId().chars().allMatch(Text::isAlphanumeric)) {
+            if (!Text.isFunctionalId(template.functionalId())) {
                 throw new X12Exception(
                         "functionalId " + Text.quote(template.functionalId()) + " should hold only letters and digits");
             }
