@@ -96,6 +96,23 @@ public final class TableBuilder {
         return mark(SegmentTable.ELEMENT);
     }
 
+    /** Moves on by this many elements, and starts the one that it reaches with these bytes. */
+    public void appendElement(int skipped, byte[] bytes, int start, int end) {
+        if (length + skipped + end - start >= data.length || slots + skipped >= ends.length) {
+            reserve(skipped);
+            reserveData(skipped + end - start);
+        }
+        int at = length;
+        int slot = slots;
+        for (int i = 0; i < skipped; i++) {
+            ends[slot++] = at;
+            data[at++] = SegmentTable.ELEMENT;
+        }
+        System.arraycopy(bytes, start, data, at, end - start);
+        length = at + end - start;
+        slots = slot;
+    }
+
     private TableBuilder mark(byte separator) {
         reserve(1);
         ends[slots++] = length;
