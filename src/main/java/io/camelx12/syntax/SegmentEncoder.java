@@ -54,6 +54,9 @@ final class SegmentEncoder {
             if (delimiters.element() < 128) {
                 plain[SegmentTable.ELEMENT & 0xFF] = (short) (encoded[delimiters.element()] & 0xFF);
             }
+            if (delimiters.segment() < 128 && options.lineSuffix().isEmpty()) {
+                plain[SegmentTable.TERMINATOR & 0xFF] = (short) (encoded[delimiters.segment()] & 0xFF);
+            }
         }
     }
 
@@ -93,6 +96,43 @@ final class SegmentEncoder {
             put(escape);
         }
         put(c);
+    }
+
+    /** Adds the segments between two indexes of a transaction. */
+    void addAll(SegmentTable table, int from, int to) {
+        if (from < to && !(isPlainRun(table, from, to) && addRun(table, from, to))) {
+            for (int segment = from; segment < to; segment++) {
+                add(table, segment, segment + 1);
+            }
+        }
+    }
+
+    /** Whether the segments can be written byte for byte: no suffix, no binary data and no empty element to drop. */
+    private boolean isPlainRun(SegmentTable table, int from, int to) {
+        boolean run = plain[SegmentTable.TERMINATOR & 0xFF] >= 0;
+        for (int segment = from; segment < to && run; segment++) {
+            int count = table.count(segment);
+            run = table.start(segment, count) < table.end(segment, count) && !table.isBinary(segment, count);
+        }
+        return run;
+    }
+
+    /** Adds the segments in one pass, or adds nothing if a character in them is not plain. */
+    private boolean addRun(SegmentTable table, int from, int to) {
+        int start = table.start(from, 0);
+        int count = table.start(to, 0) - start;
+        reserve(count);
+        byte[] data = table.data();
+        byte[] out = pending;
+        int offset = length;
+        int seen = 0;
+        for (int i = 0; i < count; i++) {
+            short b = plain[data[start + i] & 0xFF];
+            seen |= b;
+            out[offset + i] = (byte) b;
+        }
+        length += seen < 0 ? 0 : count;
+        return seen >= 0;
     }
 
     /** Adds a segment, whose position in its transaction is given for the messages. */

@@ -180,9 +180,7 @@ public final class X12Writer {
     private static int addBody(SegmentEncoder encoder, Transaction transaction) {
         SegmentTable table = transaction.tableAsSent();
         int end = table.size() - (transaction.hasTrailer() ? 1 : 0);
-        for (int segment = 1; segment < end; segment++) {
-            encoder.add(table, segment, segment + 1);
-        }
+        encoder.addAll(table, 1, end);
         return end - 1;
     }
 

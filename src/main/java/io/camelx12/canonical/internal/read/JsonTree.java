@@ -62,21 +62,27 @@ public final class JsonTree {
         return kinds[value] == kind.ordinal();
     }
 
-    /** Whether two values are spelled alike, but for the text of the one member that {@code except} names here. */
+    /** Whether two values are spelled alike, but for the text of the value {@code except} inside this one, or 0. */
     public boolean isSame(int value, JsonTree other, int otherValue, int except) {
         int shift = otherValue - value;
-        for (int at = value; at < afters[value]; at++) {
+        int after = afters[value];
+        for (int at = value; at < after; at++) {
             int there = at + shift;
             if (afters[at] + shift != other.afters[there]
                     || kinds[at] != other.kinds[there]
                     || !names[at].equals(other.names[there])
-                    || (at != except
-                            && !Arrays.equals(
-                                    pool, start(at), end(at), other.pool, other.start(there), other.end(there)))) {
+                    || (at != except && end(at) - start(at) != other.end(there) - other.start(there))) {
                 return false;
             }
         }
-        return true;
+        return except == 0
+                ? isSameText(value, after, other, shift)
+                : isSameText(value, except, other, shift) && isSameText(except + 1, after, other, shift);
+    }
+
+    private boolean isSameText(int from, int to, JsonTree other, int shift) {
+        return Arrays.equals(
+                pool, starts[from], starts[to], other.pool, other.starts[from + shift], other.starts[to + shift]);
     }
 
     public Kind kind(int value) {

@@ -64,6 +64,20 @@ final class SegmentAssembler {
         return table;
     }
 
+    /** Puts a value of the tree, just as it is, in an element at or after the one in hand. */
+    void simple(int nextElement, JsonTree tree, int value) {
+        if (!started) {
+            force();
+        }
+        table.appendElement(nextElement - element, tree.pool(), tree.start(value), tree.end(value));
+        element = nextElement;
+        repeat = 1;
+        component = 1;
+        if (origins != null) {
+            origins.value(nextElement, 1, 1, value);
+        }
+    }
+
     void end() {
         if (started) {
             table.endSegment();

@@ -78,8 +78,8 @@ final class SegmentReader {
 
     private void value(Field field, int value, int position, int repeat, int previous) {
         Element element = field.element();
-        if (element != null && reader.isVerbatim(field, element, value)) {
-            reader.appendVerbatim(at(position, repeat, value), value);
+        if (outer == 0 && repeat == 1 && element != null && reader.isVerbatim(field, element, value)) {
+            out.simple(position, tree, value);
         } else {
             convert(field, value, position, repeat, previous);
         }

@@ -74,10 +74,6 @@ final class ValueReader {
         return element.decimals() == 0 && length >= element.min() && length <= element.max();
     }
 
-    void appendVerbatim(TableBuilder out, int value) {
-        out.append(pool, tree.start(value), tree.end(value));
-    }
-
     /** Whether the value is of a kind that the element can take, and has anything to write. */
     boolean isPresent(Field field, Element element, int value) {
         boolean number = element.isNumber() && !field.text();
