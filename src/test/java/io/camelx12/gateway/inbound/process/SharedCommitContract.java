@@ -49,7 +49,9 @@ abstract class SharedCommitContract {
         @Override
         public void process(Exchange exchange) {
             String json = exchange.getMessage().getBody(String.class);
-            SEEN.add(exchange.getMessage().getHeader("X12Status", String.class));
+            if (exchange.getMessage().getHeader("X12Partner", String.class).matches("apart|along")) {
+                SEEN.add(exchange.getMessage().getHeader("X12Status", String.class));
+            }
             if (json.contains("\"HANG\"")) {
                 HANGING.acquireUninterruptibly();
             }
