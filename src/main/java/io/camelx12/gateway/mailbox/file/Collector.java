@@ -1,6 +1,5 @@
 package io.camelx12.gateway.mailbox.file;
 
-import static java.util.Objects.requireNonNull;
 
 import io.camelx12.gateway.config.mailbox.AfterStoring;
 import io.camelx12.gateway.mailbox.api.Arrival;
@@ -16,10 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +35,7 @@ final class Collector<P> {
     private final FileContents<P> contents;
     private final Removal<P> removal;
     private final Backoff backoff;
-    private final Map<P, Sighting> sightings = new HashMap<>();
+    private final Sightings<P> sightings;
     private int taken;
     private int storeFailures;
     private boolean storeDown;
@@ -48,9 +44,6 @@ final class Collector<P> {
 
     /** Null until a reload has replaced or removed the mailbox. */
     private @Nullable Instant finishBy;
-
-    /** After this, another node or an earlier process may have been collecting since our last poll. */
-    private Instant watchedUntil = Instant.MIN;
 
     Collector(
             String mailbox,
@@ -70,6 +63,7 @@ final class Collector<P> {
                 ? new FileContents.InPlace<>(volume)
                 : new Downloads<>(volume, settings, downloads, intake, clock);
         removal = new Removal<>(volume, settings, contents, faults, clock);
+        sightings = new Sightings<>(settings.longestBackoff(), faults, clock);
         backoff = new Backoff(settings.longestBackoff());
     }
 
@@ -88,13 +82,13 @@ final class Collector<P> {
             }
             removal.returnGrownFiles();
             List<Volume.Entry<P>> files = look();
-            if (settings.pollsSeldom() && sightings.values().stream().anyMatch(this::unsettled)) {
+            if (settings.pollsSeldom() && sightings.anyChangedWithin(settings.settleTime())) {
                 Thread.sleep(settings.settleTime().toMillis() + 1);
                 files = look();
             }
             faults.clear("poll");
             takeAll(files, proceed);
-            watchedUntil = clock.instant().plus(settings.longestPause()).plusSeconds(1);
+            sightings.watchedFor(settings.longestPause().plusSeconds(1));
             if (storeDown) {
                 backoff.failed(clock.instant());
             } else {
@@ -112,16 +106,15 @@ final class Collector<P> {
     /** Leaves the folder to another node. What this one has downloaded may be on the server no more, and is stored. */
     synchronized void standBy() {
         if (collecting) {
-            List.copyOf(sightings.keySet()).forEach(this::forget);
+            sightings.forgetAll();
             faults.clear("store");
             storeDown = false;
-            watchedUntil = Instant.MIN;
             collecting = false;
         }
         faults.clear("poll");
         backoff.succeeded();
         try {
-            takeAll(sight(contents.withdrawn(List.of())), () -> true);
+            takeAll(sightings.note(contents.withdrawn(List.of())), () -> true);
             faults.clear("downloads");
         } catch (IOException e) {
             faults.problem("downloads", "cannot read what it has downloaded: " + SafeText.cause(e));
@@ -130,8 +123,7 @@ final class Collector<P> {
 
     /** A file that is new is looked at again as soon as it can have settled. */
     synchronized Duration pause() {
-        Instant recently = clock.instant().minus(settings.pollInterval());
-        return settings.isPrompt() && sightings.values().stream().anyMatch(seen -> seen.since.isAfter(recently))
+        return settings.isPrompt() && sightings.anyChangedWithin(settings.pollInterval())
                 ? settings.settleTime().plusMillis(1)
                 : settings.pollInterval();
     }
@@ -186,7 +178,7 @@ final class Collector<P> {
         int offeredTogether = settings.downloads() == null ? 0 : files.size();
         for (int at = 0; at < files.size() && storeFailures < STORE_FAILURES_IN_A_ROW; at++) {
             // What was stored together is also removed together, whatever has happened since.
-            if (!seen(files.get(at)).justTaken && !proceed.getAsBoolean()) {
+            if (!sightings.of(files.get(at)).justTaken && !proceed.getAsBoolean()) {
                 break;
             }
             if (at >= offeredTogether && storeFailures == 0 && !storeDown && at + 1 < files.size()) {
@@ -195,7 +187,8 @@ final class Collector<P> {
             taken += consider(files.get(at), listed) ? 1 : 0;
             if (storeFailures > 0 && !reordered) {
                 reordered = true;
-                files.subList(at + 1, files.size()).sort(Comparator.comparing(file -> seen(file).storeFailures));
+                files.subList(at + 1, files.size())
+                        .sort(Comparator.comparing(file -> sightings.of(file).storeFailures));
             }
             if (collecting) {
                 removal.returnGrownFiles();
@@ -209,7 +202,7 @@ final class Collector<P> {
         SmallFiles<P> run = new SmallFiles<>(volume, settings, intake);
         int looked = 0;
         for (Volume.Entry<P> file : files) {
-            Sighting seen = seen(file);
+            Sighting seen = sightings.of(file);
             if (file.plain()
                     && seen.outcome == null
                     && isDue(file, seen, listed)
@@ -220,17 +213,9 @@ final class Collector<P> {
         }
         run.store();
         files.subList(0, looked).stream()
-                .filter(file -> seen(file).justTaken)
-                .forEach(file -> noteTaken(file, seen(file)));
+                .filter(file -> sightings.of(file).justTaken)
+                .forEach(file -> noteTaken(file, sightings.of(file)));
         return looked;
-    }
-
-    private Sighting seen(Volume.Entry<P> file) {
-        return requireNonNull(sightings.get(file.path()));
-    }
-
-    private boolean unsettled(Sighting seen) {
-        return clock.instant().isBefore(seen.since.plus(settings.settleTime()));
     }
 
     private List<Volume.Entry<P>> look() throws IOException {
@@ -241,48 +226,12 @@ final class Collector<P> {
         listing.stream()
                 .filter(file -> settings.names().takes(file.name()) && (only == null || only.contains(file.path())))
                 .forEach(files::add);
-        return sight(files);
-    }
-
-    /** Notes each file's version, forgets the files that have gone, and returns the others in the order to take them. */
-    private List<Volume.Entry<P>> sight(List<Volume.Entry<P>> found) {
-        List<Volume.Entry<P>> files = new ArrayList<>();
-        Set<P> present = new HashSet<>();
-        // One time for all, so that files which were listed together fall due together, and keep their order.
-        Instant now = clock.instant();
-        for (Volume.Entry<P> file : found) {
-            Sighting seen = sightings.get(file.path());
-            if (seen == null || !seen.version.equals(file.version())) {
-                seen = new Sighting(file.version(), now, settings.longestBackoff());
-                sightings.put(file.path(), seen);
-            }
-            seen.perhapsStored |= now.isAfter(watchedUntil);
-            if (present.add(file.path())) {
-                files.add(file);
-            }
-        }
-        sightings.keySet().stream()
-                .filter(path -> !present.contains(path))
-                .toList()
-                .forEach(this::forget);
-        if (files.isEmpty()) {
-            faults.clear("store");
-        }
-        // A file that breaks the connection again and again goes last, where it stops no other.
-        files.sort(Comparator.<Volume.Entry<P>, Boolean>comparing(file -> seen(file).connectionsLost > 1)
-                .thenComparing(file -> file.version().modified())
-                .thenComparing(Volume.Entry::name));
-        return files;
-    }
-
-    private void forget(P path) {
-        sightings.remove(path);
-        faults.clear("file " + path);
+        return sightings.note(files);
     }
 
     /** Throws only if the connection is lost: any other fault is this file's alone. */
     private boolean consider(Volume.Entry<P> file, Instant listed) throws IOException {
-        Sighting seen = seen(file);
+        Sighting seen = sightings.of(file);
         if (!file.plain()) {
             faults.warning("file " + file.path(), file.name() + " is not a plain file, and is left alone");
             return false;
@@ -397,9 +346,9 @@ final class Collector<P> {
             }
         } else if (refused) {
             removal.setAside(file);
-            forget(file.path());
+            sightings.forget(file.path());
         } else if (removal.remove(file, still, first)) {
-            forget(file.path());
+            sightings.forget(file.path());
         }
     }
 }
