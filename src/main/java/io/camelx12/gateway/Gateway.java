@@ -81,12 +81,18 @@ public final class Gateway implements AutoCloseable {
         SpringApplication application = new SpringApplication(Wiring.class);
         application.setEnvironment(environment);
         application.setRegisterShutdownHook(false);
+        Storage storage = new Storage(configuration, options, home);
         application.addInitializers(context -> {
+            storage.open();
+            context.getBeanFactory().registerSingleton(Storage.class.getName(), storage);
             context.getBeanFactory().registerSingleton("gatewayOptions", options);
             context.getBeanFactory().registerSingleton("home", home);
             context.getBeanFactory().registerSingleton("configuration", configuration);
         });
-        ConfigurableApplicationContext context = application.run();
+        ConfigurableApplicationContext context;
+        try (storage) {
+            context = application.run();
+        }
         try {
             CamelContext camel = context.getBean(CamelContext.class);
             camel.getClassResolver().addClassLoader(configuration.extensions().classes());

@@ -2,11 +2,8 @@ package io.camelx12.gateway;
 
 import io.camelx12.gateway.broker.Broker;
 import io.camelx12.gateway.config.Configuration;
-import io.camelx12.gateway.config.ConfigurationException;
 import io.camelx12.gateway.config.Home;
-import io.camelx12.gateway.config.Settings;
 import io.camelx12.gateway.config.mailbox.As2PortSettings;
-import io.camelx12.gateway.config.values.Secret;
 import io.camelx12.gateway.mailbox.MailboxFactory;
 import io.camelx12.gateway.mailbox.OpenMailboxes;
 import io.camelx12.gateway.mailbox.api.As2Store;
@@ -21,20 +18,18 @@ import io.camelx12.gateway.store.Payloads;
 import io.camelx12.syntax.Limits;
 import jakarta.servlet.http.HttpServlet;
 import java.lang.management.ManagementFactory;
-import java.net.BindException;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Objects;
 import org.apache.camel.CamelContext;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.SpringBootConfiguration;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.FullyQualifiedAnnotationBeanNameGenerator;
-import org.springframework.core.NestedExceptionUtils;
+import org.springframework.context.annotation.Import;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.HttpRequestHandler;
 import org.springframework.web.context.support.HttpRequestHandlerServlet;
@@ -43,7 +38,9 @@ import org.springframework.web.context.support.HttpRequestHandlerServlet;
  * The parts that are made from the configuration. All others are components, which Spring finds. They get their full
  * class names as bean names, so that none can hide a bean that a user's route declares.
  */
-@SpringBootApplication(proxyBeanMethods = false, nameGenerator = FullyQualifiedAnnotationBeanNameGenerator.class)
+@SpringBootConfiguration(proxyBeanMethods = false)
+@ComponentScan(nameGenerator = FullyQualifiedAnnotationBeanNameGenerator.class)
+@Import(AutoConfigurations.class)
 class Wiring {
     @Bean
     Clock clock(Configuration configuration, GatewayOptions options) {
@@ -56,25 +53,8 @@ class Wiring {
     }
 
     @Bean
-    Ledger ledger(Configuration configuration, Home home) {
-        Settings.Ledger settings = configuration.settings().ledger();
-        Secret password = settings.password();
-        Path file = home.data().resolve("ledger.db");
-        try {
-            return settings.url() == null
-                    ? Ledger.sqlite(file)
-                    : Ledger.postgres(
-                            settings.url(),
-                            settings.username(),
-                            password == null ? null : password.reveal(),
-                            settings.takeoverTime());
-        } catch (RuntimeException e) {
-            String cause = SafeText.cause(NestedExceptionUtils.getMostSpecificCause(e));
-            throw settings.url() == null
-                    ? new ConfigurationException(file + ": the ledger cannot be opened: " + cause, e)
-                    : configuration.mistake(
-                            "ledger.url", "the ledger cannot be opened (" + cause + "); check the address and login");
-        }
+    Ledger ledger(Storage storage) {
+        return storage.takeLedger();
     }
 
     @Bean
@@ -104,31 +84,8 @@ class Wiring {
     }
 
     @Bean
-    Broker broker(Configuration configuration, GatewayOptions options, Home home) throws Exception {
-        Settings.Broker settings = configuration.settings().broker();
-        if (settings.url() != null) {
-            return Broker.external(settings, settings.url());
-        }
-        int port = Objects.requireNonNullElse(options.brokerPort(), settings.port());
-        try {
-            return Broker.embedded(settings, port, home.data().resolve("broker"));
-        } catch (Exception e) {
-            if (NestedExceptionUtils.getMostSpecificCause(e) instanceof BindException taken) {
-                settings.otherPorts().forEach((protocol, other) -> {
-                    if (String.valueOf(e.getMessage()).contains(protocol + "://")) {
-                        throw configuration.mistake(
-                                "broker." + protocol + "-port",
-                                "the broker cannot listen on port " + other + " (" + taken.getMessage()
-                                        + "); choose another");
-                    }
-                });
-                throw new ConfigurationException(
-                        "the broker cannot listen on " + settings.host() + " port " + port + " (" + taken.getMessage()
-                                + "); choose another with --broker-port or broker.port",
-                        e);
-            }
-            throw e;
-        }
+    Broker broker(Storage storage) {
+        return storage.takeBroker();
     }
 
     @Bean
