@@ -1,5 +1,6 @@
 package io.camelx12.gateway.broker;
 
+import io.camelx12.gateway.runtime.Loop;
 import io.camelx12.gateway.runtime.Loops;
 import io.camelx12.gateway.runtime.SafeText;
 import io.camelx12.gateway.store.partner.PartnerRenamedException;
@@ -8,7 +9,6 @@ import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageConsumer;
 import jakarta.jms.Session;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.activemq.MessageAvailableConsumer;
 import org.apache.activemq.RedeliveryPolicy;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,6 +39,7 @@ public final class QueueReader<T> implements AutoCloseable {
     private final Judge<T> judge;
     private final Consumer<List<T>> store;
     private final Loops loops;
+    private final Loop loop;
     private final List<T> inHand = new ArrayList<>();
     private final Map<String, Integer> triesWithoutMemory = new HashMap<>();
     private volatile @Nullable Link link;
@@ -65,7 +67,7 @@ public final class QueueReader<T> implements AutoCloseable {
         connections.getRedeliveryPolicy().setMaximumRedeliveries(RedeliveryPolicy.NO_MAXIMUM_REDELIVERIES);
         // After a failover the client would put what it has seen before in that DLQ. The ledger knows a repeat better.
         connections.setCheckForDuplicates(false);
-        loops.add("Reading " + queue, Duration.ZERO, this::round);
+        loop = loops.add("Reading " + queue, Loops.IDLE_PAUSE, this::round);
     }
 
     private boolean round() throws JMSException {
@@ -74,13 +76,14 @@ public final class QueueReader<T> implements AutoCloseable {
             if (inHand.isEmpty()) {
                 take(open.consumer());
             }
-            if (!inHand.isEmpty()) {
+            boolean any = !inHand.isEmpty();
+            if (any) {
                 store.accept(inHand);
                 inHand.clear();
                 triesWithoutMemory.clear();
                 open.session().commit();
             }
-            return true;
+            return any;
         } catch (JMSException | PartnerRenamedException e) {
             giveBack();
             throw e;
@@ -129,6 +132,7 @@ public final class QueueReader<T> implements AutoCloseable {
             try {
                 Session session = connection.createSession(true, Session.SESSION_TRANSACTED);
                 open = new Link(connection, session, session.createConsumer(session.createQueue(queue)));
+                ((MessageAvailableConsumer) open.consumer()).setAvailableListener(any -> loop.wake());
                 connection.start();
             } catch (JMSException | RuntimeException e) {
                 JmsUtils.closeConnection(connection);

@@ -11,7 +11,6 @@ import io.camelx12.gateway.store.orders.OrderFacts;
 import io.camelx12.gateway.store.orders.OrderFacts.Document;
 import io.camelx12.gateway.store.orders.OrderFacts.Fact;
 import io.camelx12.gateway.store.orders.OrderRows;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -45,8 +44,7 @@ public final class OrderLinker {
         this.facts = facts;
         this.rows = rows;
         this.book = book;
-        loops.add(
-                "Updating orders", Duration.ofSeconds(1), () -> !changes.isEmpty() && ledger.writeAndGet(this::update));
+        loops.add("Updating orders", Loops.IDLE_PAUSE, () -> !changes.isEmpty() && ledger.writeAndGet(this::update));
     }
 
     /** Brings the lists up to date, unless the backlog is large or the ledger takes no writes. Says whether it has. */

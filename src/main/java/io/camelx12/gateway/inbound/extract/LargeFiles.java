@@ -66,7 +66,7 @@ final class LargeFiles {
         this.leases = leases;
         this.loops = loops;
         this.clock = clock;
-        loops.add("Indexing large files", Duration.ofSeconds(1), this::round);
+        loops.add("Indexing large files", Loops.IDLE_PAUSE, this::round);
     }
 
     /** Empty if the file is small, its turn has not come, or the pack is damaged. */
