@@ -13,6 +13,11 @@ FROM eclipse-temurin:17-jre
 RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf /var/lib/apt/lists/* \
  && useradd --uid 10001 --create-home x12
 COPY --from=build /app /app
+COPY docker/x12 /app/x12
+# An archive of the classes that the demo loads shortens every start. Only the Java that made it can use it.
+RUN java -XX:DumpLoadedClassList=/tmp/classes.txt -jar /app/camel-x12-app.jar demo --once --http-port 0 --broker-port 0 \
+ && java -Xshare:dump -Xlog:disable -XX:SharedClassListFile=/tmp/classes.txt -XX:SharedArchiveFile=/app/classes.jsa -cp /app/camel-x12-app.jar \
+ && rm /tmp/classes.txt
 USER 10001
 WORKDIR /home/x12
 VOLUME /home/x12
@@ -25,5 +30,5 @@ EXPOSE 8080 61616
 HEALTHCHECK --interval=15s --timeout=10s --start-period=60s \
   CMD curl --fail --silent "http://127.0.0.1:${X12_HTTP_PORT:-8080}/actuator/health/ledger" || exit 1
 
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-jar", "/app/camel-x12-app.jar"]
+ENTRYPOINT ["/bin/bash", "/app/x12"]
 CMD ["serve", "--home", "/home/x12"]

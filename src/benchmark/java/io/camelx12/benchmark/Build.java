@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A built checkout, which is run as users run it: through its own bin/x12, with that script's flags. */
@@ -41,7 +42,26 @@ record Build(String name, Path root) {
                 throw new IllegalStateException("bin/x12 does not run in " + build.root());
             }
         }
+        CURRENT.awaitGatewayArchive();
         return builds;
+    }
+
+    /** The first gateway has bin/x12 make a class-data archive in the background, which must not run beside a measurement. */
+    private void awaitGatewayArchive() throws IOException, InterruptedException {
+        x12("serve", "--help")
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .waitFor();
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(5);
+        while (isMakingArchive() && System.nanoTime() < deadline) {
+            Thread.sleep(500);
+        }
+    }
+
+    private boolean isMakingArchive() throws IOException {
+        try (Stream<Path> files = Files.list(root.resolve("target/launch/current"))) {
+            return files.anyMatch(file -> file.toString().endsWith(".maker"));
+        }
     }
 
     ProcessBuilder x12(String... arguments) {

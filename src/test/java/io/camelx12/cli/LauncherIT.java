@@ -5,6 +5,7 @@ import static io.camelx12.cli.Run.orders;
 import static io.camelx12.cli.Run.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -14,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
@@ -119,6 +121,51 @@ class LauncherIT {
         assertThat(read(folder.resolve("log")))
                 .contains("Using Parallel", "cli.internal.files.ValidateCommand")
                 .doesNotContain("org.springframework", "org.apache", "io.camelx12.gateway");
+    }
+
+    @Test
+    void theGatewaysHeapStartsSmallUnlessTheUserHasASay() throws Exception {
+        String flags = "JAVA_OPTS=-XX:+PrintCommandLineFlags x12 check --help";
+
+        assertThat(sh(flags).out()).contains("+UseSerialGC", "InitialHeapSize=201326592", "-UsePerfData");
+        assertThat(sh("JAVA_TOOL_OPTIONS='-XX:+UseG1GC -XX:MaxInlineLevel=9 -XX:+UsePerfData' " + flags)
+                        .out())
+                .contains("+UseG1GC", "MaxInlineLevel=9", "+UsePerfData", "Usage:");
+        assertThat(sh("JDK_JAVA_OPTIONS=-Xmx64m " + flags).out()).contains("MaxHeapSize=67108864", "Usage:");
+        assertThat(sh("echo -XX:+UseG1GC >flags; JDK_JAVA_OPTIONS=@flags " + flags)
+                        .out())
+                .contains("+UseG1GC", "Usage:");
+    }
+
+    /** The real archive takes half a minute, so a script plays Java for those two runs, and writes a damaged one. */
+    @Test
+    void theFirstGatewayHasAnArchiveMadeWithoutItsVariablesAndADamagedOneIsHarmless() throws Exception {
+        Path bin = Files.createDirectories(folder.resolve("other java/bin"));
+        Path java = Files.writeString(bin.resolve("java"), """
+                #!/bin/sh
+                for flag; do
+                  case $flag in
+                    -XX:DumpLoadedClassList=*) echo "trained with [$X12_LEDGER_URL$JAVA_TOOL_OPTIONS]" >>runs; exit ;;
+                    -Xshare:dump) dump=yes ;;
+                    -XX:SharedArchiveFile=*) [ -z "$dump" ] || { echo damaged >"${flag#*=}"; exit; } ;;
+                  esac
+                done
+                exec '%s/bin/java' "$@"
+                """.formatted(System.getProperty("java.home")));
+        Path sleep = Files.writeString(bin.resolve("sleep"), "#!/bin/sh\n");
+        for (Path script : List.of(java, sleep)) {
+            Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
+        }
+        String serve = "JAVA_HOME='%s' PATH='%s':$PATH x12 serve --help".formatted(bin.getParent(), bin);
+
+        sh("X12_LEDGER_URL=real JAVA_TOOL_OPTIONS=-Dmine=1 " + serve);
+        await().until(() ->
+                sh("cat my*/target/launch/current/gateway-*.jsa").out().equals("damaged\n"));
+        Run later = sh("JAVA_OPTS=-XX:+PrintCommandLineFlags " + serve);
+
+        assertThat(read(folder.resolve("runs"))).isEqualTo("trained with []\n");
+        assertThat(later.out()).containsPattern("SharedArchiveFile=.*gateway-").contains("Usage:");
+        assertThat(later.err()).isEmpty();
     }
 
     @Test

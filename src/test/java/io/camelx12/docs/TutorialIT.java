@@ -135,8 +135,9 @@ class TutorialIT {
         Map<String, String> environment = builder.environment();
         environment.keySet().removeIf(name -> name.matches("X12_.*|_?JAVA_.*|JDK_JAVA_OPTIONS"));
         environment.put("JAVA_HOME", System.getProperty("java.home"));
-        // Short-lived processes start sooner without the optimizing compiler.
-        environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        // Short-lived processes start sooner without the optimizing compiler. With a flag for class sharing, bin/x12
+        // starts no process that would still be making an archive when the test ends.
+        environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xshare:auto");
         return builder;
     }
 
