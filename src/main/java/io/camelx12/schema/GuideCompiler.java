@@ -34,8 +34,7 @@ final class GuideCompiler {
         GuideMistakes fewest = null;
         // A guide that names no release need fit only one.
         for (String each : version.isEmpty() ? Definitions.RELEASES : List.of(version)) {
-            GuideMistakes attempt = new GuideMistakes(file);
-            Map<String, YamlValue> entries = YamlValue.parse(text, attempt).entries();
+            GuideMistakes attempt = mistakes.copy();
             Definition definition = definitions.find(set.text(), each);
             if (definition == null) {
                 attempt.add(
@@ -47,7 +46,7 @@ final class GuideCompiler {
             if (!release.isBlank() && !Releases.isVersion(version)) {
                 attempt.add(release, Text.quote(release.text()) + " is not a release such as 004010");
             }
-            CompiledGuide compiled = compileFor(file, entries, definition, version, attempt);
+            CompiledGuide compiled = compileFor(file, guide.entries(), definition, version, attempt);
             if (attempt.size() == 0) {
                 return compiled;
             }

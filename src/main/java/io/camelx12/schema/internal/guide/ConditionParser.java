@@ -23,6 +23,10 @@ final class ConditionParser {
     private static final Pattern TERM =
             Pattern.compile("(?:(no|any|all) +)?([\\w*.-]++)(?: *+(!?=|[<>]=?) *+([^=]++))?");
 
+    private static final Pattern OR = Pattern.compile("(?<! ) ++or +");
+    private static final Pattern AND = Pattern.compile("(?<! ) ++and +");
+    private static final Pattern QUOTES = Pattern.compile("^['\"]|['\"]$");
+
     /** A subject, and its element unless it is a segment or a composite. */
     record Name(Subject subject, @Nullable Element element) {}
 
@@ -39,8 +43,8 @@ final class ConditionParser {
 
     Condition condition(String text, YamlValue at) {
         List<List<Term>> alternatives = new ArrayList<>();
-        for (String alternative : text.split("(?<! ) ++or +", -1)) {
-            alternatives.add(Stream.of(alternative.split("(?<! ) ++and +", -1))
+        for (String alternative : OR.split(text, -1)) {
+            alternatives.add(Stream.of(AND.split(alternative, -1))
                     .flatMap(written -> Stream.ofNullable(term(written, at)))
                     .toList());
         }
@@ -65,7 +69,7 @@ final class ConditionParser {
         List<String> values = term.group(4) == null
                 ? List.of()
                 : Stream.of(term.group(4).split("/", -1))
-                        .map(value -> value.strip().replaceAll("^['\"]|['\"]$", ""))
+                        .map(value -> QUOTES.matcher(value.strip()).replaceAll(""))
                         .toList();
         Element element = name.element();
         int decimals = element != null && element.isNumber() ? element.decimals() : Condition.TEXT;

@@ -22,6 +22,13 @@ public final class GuideMistakes {
         found.add(new Mistake(at.line(), words));
     }
 
+    /** The same mistakes, to which others can be added apart. */
+    public GuideMistakes copy() {
+        GuideMistakes copy = new GuideMistakes(file);
+        copy.found.addAll(found);
+        return copy;
+    }
+
     public int size() {
         return found.size();
     }

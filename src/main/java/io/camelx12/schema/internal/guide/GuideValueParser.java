@@ -20,6 +20,9 @@ public final class GuideValueParser {
     /** BEG03, or REF04-01. */
     static final Pattern ELEMENT = Pattern.compile("([A-Z][A-Z0-9]{1,2})(\\d\\d)(?:-(\\d\\d?))?");
 
+    private static final Pattern SETTING = Pattern.compile("[a-z-]+");
+    private static final Pattern CURLY_QUOTE = Pattern.compile(".*[\\u2018\\u2019\\u201C\\u201D].*");
+
     private final GuideMistakes mistakes;
 
     public GuideValueParser(GuideMistakes mistakes) {
@@ -40,7 +43,7 @@ public final class GuideValueParser {
         Map<String, YamlValue> merged = new LinkedHashMap<>(settings(under));
         settings(over)
                 .forEach((key, value) -> merged.merge(key, value, (old, given) -> {
-                    boolean nested = !key.matches("[a-z-]+") || key.equals("when") || key.equals("pairs");
+                    boolean nested = !SETTING.matcher(key).matches() || key.equals("when") || key.equals("pairs");
                     return nested ? merge(old, given) : given;
                 }));
         return YamlValue.of(over.line(), merged);
@@ -104,7 +107,7 @@ public final class GuideValueParser {
     List<String> codes(String key, YamlValue value) {
         List<String> codes = new ArrayList<>();
         for (YamlValue item : value.kind() == YamlValue.Kind.LIST ? value.items() : List.of(value)) {
-            if (item.text().isEmpty() || item.text().matches(".*[\\u2018\\u2019\\u201C\\u201D].*")) {
+            if (item.text().isEmpty() || CURLY_QUOTE.matcher(item.text()).matches()) {
                 mistakes.add(item, key + " is a list such as [00, 05], with plain quotes or none");
             } else {
                 codes.add(item.text());

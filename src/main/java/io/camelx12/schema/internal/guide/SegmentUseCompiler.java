@@ -67,7 +67,7 @@ public final class SegmentUseCompiler {
             if (key == null || places.isEmpty()) {
                 return;
             }
-            String plainKey = text.replaceAll("\\*.*", "");
+            String plainKey = key.qualifiers().isEmpty() ? text : text.substring(0, text.indexOf('*'));
             YamlValue whole = entry;
             YamlValue plain = key.qualifiers().isEmpty() ? null : entries.get(plainKey);
             if (plain != null) {
@@ -204,7 +204,7 @@ public final class SegmentUseCompiler {
     }
 
     private static String reference(Shape shape, int position) {
-        return String.format(Locale.ROOT, "%s%02d", shape.id(), position);
+        return shape.id().concat(position < 10 ? "0" : "").concat(Integer.toString(position));
     }
 
     private int qualifierAt(@Nullable YamlValue given, Shape shape) {

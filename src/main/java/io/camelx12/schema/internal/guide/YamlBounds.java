@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.Anchor;
@@ -12,6 +13,7 @@ import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.parser.Parser;
 
 /**
  * Measures YAML as it would be with its aliases written out, before a tree is made of it. Making the tree recurses
@@ -34,14 +36,39 @@ final class YamlBounds {
 
     private YamlBounds() {}
 
-    /** Whether the text is within the bounds. If not, a mistake says where it leaves them. */
-    static boolean hold(String text, LoadSettings settings, GuideMistakes mistakes) {
+    /** Gives the events that were measured again, so that the text is scanned only once. */
+    private record Replay(Deque<Event> events) implements Parser {
+        @Override
+        public boolean checkEvent(Event.ID id) {
+            return hasNext() && peekEvent().getEventId() == id;
+        }
+
+        @Override
+        public Event peekEvent() {
+            return events.element();
+        }
+
+        @Override
+        public boolean hasNext() {
+            return !events.isEmpty();
+        }
+
+        @Override
+        public Event next() {
+            return events.remove();
+        }
+    }
+
+    /** A parser of the text if that is within the bounds. If not, null, and a mistake says where it leaves them. */
+    static @Nullable Parser parse(String text, LoadSettings settings, GuideMistakes mistakes) {
+        Deque<Event> events = new ArrayDeque<>();
         Deque<Extent> open = new ArrayDeque<>();
         open.push(new Extent());
         Map<Anchor, Extent> anchored = new HashMap<>();
         Extent scalar = new Extent();
         long repeated = 0;
         for (Event event : new Parse(settings).parseString(text)) {
+            events.add(event);
             Extent ended = scalar;
             if (event instanceof CollectionStartEvent start) {
                 open.push(new Extent());
@@ -64,9 +91,9 @@ final class YamlBounds {
                         repeated > MOST_REPEATED
                                 ? "the aliases up to here stand for more than " + MOST_REPEATED + " values"
                                 : YamlValue.TOO_DEEP);
-                return false;
+                return null;
             }
         }
-        return true;
+        return new Replay(events);
     }
 }

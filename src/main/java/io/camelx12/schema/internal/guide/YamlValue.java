@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -15,6 +15,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.parser.Parser;
 
 /**
  * A YAML value and the line of its key. Every scalar stays the text that was written, so that the code {@code 00} is
@@ -61,11 +62,12 @@ public record YamlValue(int line, Kind kind, String text, List<YamlValue> items,
         YamlValue found = of(1, "");
         try {
             LoadSettings settings = LoadSettings.builder().build();
-            if (!YamlBounds.hold(text, settings, mistakes)) {
+            Parser events = YamlBounds.parse(text, settings, mistakes);
+            if (events == null) {
                 return found;
             }
-            for (var node : new Compose(settings).composeAllFromString(text)) {
-                YamlValue document = convert(node, new IdentityHashMap<>(), mistakes);
+            for (Composer documents = new Composer(settings, events); documents.hasNext(); ) {
+                YamlValue document = convert(documents.next(), new IdentityHashMap<>(), mistakes);
                 if (found.isBlank()) {
                     found = document;
                 } else if (!document.isBlank()) {
@@ -102,6 +104,9 @@ public record YamlValue(int line, Kind kind, String text, List<YamlValue> items,
 
     /** Undoes what editors and pasting do to a file, where it can mean only one thing. */
     private static String tidy(String written) {
+        if (isTidy(written)) {
+            return written;
+        }
         String text = written.replace("\r\n", "\n")
                 .replace('\r', '\n')
                 .replace('\u00A0', ' ')
@@ -113,6 +118,16 @@ public record YamlValue(int line, Kind kind, String text, List<YamlValue> items,
                 : LEADING_TABS
                         .matcher(text)
                         .replaceAll(tabs -> "  ".repeat(tabs.group().length()));
+    }
+
+    /** Most guides are printable ASCII with no space at the end of a line, and the patterns above are slow to start. */
+    private static boolean isTidy(String text) {
+        for (char c : text.toCharArray()) {
+            if (c > '~' || (c < ' ' && c != '\n')) {
+                return false;
+            }
+        }
+        return !text.contains(" \n") && !text.endsWith(" ") && !text.endsWith("\n\n");
     }
 
     private static YamlValue convert(Node node, IdentityHashMap<Object, YamlValue> done, GuideMistakes mistakes) {
