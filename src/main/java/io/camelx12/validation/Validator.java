@@ -102,6 +102,7 @@ public final class Validator {
     }
 
     private Verdict validate(Transaction transaction, Severity whereReleasesAgree) {
+        transaction.table().prefetch();
         Findings findings = new Findings(transaction, policy::weigh);
         Definitions known = definitions;
         Definition definition = known.find(transaction.set(), transaction.version());

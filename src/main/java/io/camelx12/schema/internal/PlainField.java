@@ -40,6 +40,7 @@ public final class PlainField {
     public final int reopens;
 
     public final byte[] opening;
+    public final int openingLength;
     // The first bytes of the opening again, as words.
     public final long opening0;
     public final long opening1;
@@ -65,6 +66,7 @@ public final class PlainField {
         boolean array = field.style() == JsonStyle.ARRAY;
         String quote = verbatim ? "\"" : "";
         this.opening = before.concat(array ? "[" : "").concat(quote).getBytes(StandardCharsets.UTF_8);
+        this.openingLength = opening.length;
         byte[] padded = Arrays.copyOf(opening, 3 * Long.BYTES);
         this.opening0 = Words.get(padded, 0);
         this.opening1 = Words.get(padded, Long.BYTES);

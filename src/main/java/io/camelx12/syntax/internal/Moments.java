@@ -53,6 +53,10 @@ public final class Moments {
     }
 
     private static boolean allDigits(byte[] data, int start, int end) {
+        if (end - start == Long.BYTES) {
+            long word = Words.get(data, start);
+            return (Words.within(word, '0', '9') & ~word) == Words.TOPS;
+        }
         for (int i = start; i < end; i++) {
             if (!Text.isDigit(data[i])) {
                 return false;

@@ -17,6 +17,9 @@ public final class SegmentTable {
     public static final byte COMPONENT = (byte) 0xFE;
     public static final byte REPETITION = (byte) 0xFF;
 
+    private static final int CACHE_LINE = 64;
+    private static final int PREFETCH_BYTES = 4096;
+
     final byte[] data;
     /** Where each element ends. Slot 0 holds -1, so that every element starts just after the slot before it. */
     final int[] ends;
@@ -25,6 +28,10 @@ public final class SegmentTable {
 
     final int[] tags;
     private final int size;
+
+    /** Written only so that the compiler keeps the reads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private int prefetched;
 
     SegmentTable(byte[] data, int[] ends, int[] firsts, int[] tags, int size) {
         this.data = data;
@@ -39,6 +46,28 @@ public final class SegmentTable {
         byte[] changed = data.clone();
         offsets.stream().forEach(at -> changed[at] = value);
         return new SegmentTable(changed, ends, firsts, tags, size);
+    }
+
+    /**
+     * Reads a byte of each cache line near the start. A table that has waited for its interchange's end has left the
+     * processor's cache, and this fetches its lines side by side, where a walk would wait for each in turn.
+     */
+    public void prefetch() {
+        int sum = 0;
+        for (int i = Math.min(data.length, PREFETCH_BYTES) - 1; i >= 0; i -= CACHE_LINE) {
+            sum += data[i];
+        }
+        prefetched = sum + prefetch(ends) + prefetch(firsts) + prefetch(tags);
+    }
+
+    private static int prefetch(int[] values) {
+        int sum = 0;
+        for (int i = Math.min(values.length, PREFETCH_BYTES / Integer.BYTES) - 1;
+                i >= 0;
+                i -= CACHE_LINE / Integer.BYTES) {
+            sum += values[i];
+        }
+        return sum;
     }
 
     /** The number of segments. */

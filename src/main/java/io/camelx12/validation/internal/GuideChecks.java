@@ -75,10 +75,10 @@ public final class GuideChecks {
             PlacedUse own = tree.entry(segment);
             if (own == null) {
                 checkUnlisted(segment, entry.use());
-            } else if (count(segment, own.use(), entry, allowed, counts)) {
+            } else if (count(segment, own, entry, allowed, counts)) {
                 elements.check(segment, own);
                 checkParent(segment, own.use());
-                if (tree.node(segment).isLoop()) {
+                if (own.node().isLoop()) {
                     checkLoop(segment, own);
                 }
             }
@@ -87,16 +87,15 @@ public final class GuideChecks {
     }
 
     /** Counts a segment under each entry that covers it, and says whether it is used at all. */
-    private boolean count(int segment, SegmentUse own, PlacedUse loop, Count[] allowed, int[] counts) {
-        Node node = tree.node(segment);
+    private boolean count(int segment, PlacedUse own, PlacedUse loop, Count[] allowed, int[] counts) {
         int unused = GuideLayout.NONE;
         int over = GuideLayout.NONE;
-        for (PlacedUse member : loop.entries(node)) {
-            if (tree.covers(member, segment)) {
+        for (PlacedUse member : loop.entries(own.node())) {
+            if (member.equals(own) || tree.covers(member, segment)) {
                 int i = member.index();
                 // If the guide lists N1*ST and marks plain N1 as unused, that forbids every other party.
                 boolean spared =
-                        own.qualifierAt() > 0 && member.use().qualifierAt() == 0 && allowed[i].reason() == null;
+                        own.use().qualifierAt() > 0 && member.use().qualifierAt() == 0 && allowed[i].reason() == null;
                 unused = allowed[i].use() == Use.UNUSED && !spared ? i : unused;
                 over = counts[i]++ == allowed[i].max() ? i : over;
             }

@@ -74,7 +74,7 @@ final class GuideLayout {
             Node node = layout.matched(segment);
             Node parent = node == null ? null : node.parent();
             int owner = previous;
-            while (parent != null && owner != NONE && node(owner).id() != parent.id()) {
+            while (parent != null && owner != NONE && Math.abs(layout.nodes[owner]) != parent.id()) {
                 owner = owners[owner];
             }
             // The standard's checks have already reported a stray segment, or one whose loop was never opened.

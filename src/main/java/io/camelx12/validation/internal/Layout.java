@@ -37,6 +37,11 @@ public final class Layout {
         return nodes[segment] <= 0 ? null : definition.node(nodes[segment]);
     }
 
+    /** The id of the place that {@link #mapped} gives, or 0 for none. */
+    public int mappedId(int segment) {
+        return Math.max(nodes[segment], 0);
+    }
+
     /** If the element checks found a segment plain, a bit for each position that has a value; otherwise 0. */
     public int plain(int segment) {
         return plain[segment];

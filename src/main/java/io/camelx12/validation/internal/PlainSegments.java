@@ -27,13 +27,14 @@ final class PlainSegments {
         }
         int present = 0;
         int start = ends[slot] + 1;
-        for (int i = 0; i < count; i++) {
+        // Counting by a shift keeps the compiler from unrolling a loop that has only a few passes.
+        for (int i = 0, bit = 2; bit >>> count <= 1; i++, bit <<= 1) {
             int end = ends[slot + i + 1];
             if (start < end) {
                 if (!isPlain(fields[i], data, start, end, settings)) {
                     return 0;
                 }
-                present |= 2 << i;
+                present |= bit;
             }
             start = end + 1;
         }
@@ -72,15 +73,25 @@ final class PlainSegments {
     }
 
     private static boolean isText(byte[] data, int start, int end, ElementSettings settings) {
-        int at = start;
-        long odd = 0;
-        for (; end - at > Long.BYTES; at += Long.BYTES) {
-            odd |= oddInText(Words.get(data, at));
+        long odd = oddInText(Words.get(data, start));
+        if (end - start <= Long.BYTES) {
+            odd &= Words.first(end - start);
+        } else {
+            // The last word overlaps the one before it.
+            odd |= oddInText(Words.get(data, end - Long.BYTES));
+            odd |= end - start > 2 * Long.BYTES ? oddInMiddle(data, start, end) : 0;
         }
-        odd |= oddInText(Words.get(data, at)) & Words.first(end - at);
         return (odd & Words.TOPS) == 0
                 && data[end - 1] != ' '
                 && (settings.allowsAscii || settings.allowsEach(data, start, end));
+    }
+
+    private static long oddInMiddle(byte[] data, int start, int end) {
+        long odd = 0;
+        for (int at = start + Long.BYTES; at < end - Long.BYTES; at += Long.BYTES) {
+            odd |= oddInText(Words.get(data, at));
+        }
+        return odd;
     }
 
     private static long oddInText(long word) {

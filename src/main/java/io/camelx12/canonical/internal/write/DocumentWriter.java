@@ -76,7 +76,7 @@ public final class DocumentWriter {
     /** The first mapped segment from here on. */
     private int skip(int from) {
         int segment = from;
-        while (segment < end && layout.mapped(segment) == null) {
+        while (segment < end && layout.mappedId(segment) == 0) {
             segment++;
         }
         return segment;
@@ -87,8 +87,7 @@ public final class DocumentWriter {
     }
 
     private boolean isAt(int segment, Node node) {
-        Node found = nodeAt(segment);
-        return found != null && found.id() == node.id();
+        return segment < end && layout.mappedId(segment) == node.id();
     }
 
     /** Writes what one use of a loop holds after its first segment, and gives the segment after it. */

@@ -45,10 +45,7 @@ final class PlainSegmentWriter {
             int start = ends[slot + position - 1] + 1;
             int end = ends[slot + position];
             if (field.verbatim || (field.unscaled && data[start] > '0' && data[end - 1] != '.')) {
-                Words.set(out, at, Words.get(data, start));
-                for (int done = Long.BYTES; done < end - start; done += Long.BYTES) {
-                    Words.set(out, at + done, Words.get(data, start + done));
-                }
+                copy(data, start, end - start, out, at);
                 at += end - start;
             } else if (field.kind == PlainField.DATE && end - start == Long.BYTES) {
                 at = date(Words.get(data, start), out, at);
@@ -62,13 +59,25 @@ final class PlainSegmentWriter {
         return true;
     }
 
+    /** Has no loop, since the compiler's preparations for one take longer than copying most values. */
+    private static void copy(byte[] data, int start, int length, byte[] out, int at) {
+        Words.set(out, at, Words.get(data, start));
+        if (length > 2 * Long.BYTES) {
+            System.arraycopy(data, start, out, at, length);
+        } else if (length > Long.BYTES) {
+            Words.set(out, at + Long.BYTES, Words.get(data, start + Long.BYTES));
+        }
+    }
+
     private static int open(PlainField field, byte[] out, int at) {
         Words.set(out, at, field.opening0);
         Words.set(out, at + Long.BYTES, field.opening1);
-        Words.set(out, at + 2 * Long.BYTES, field.opening2);
-        int length = field.opening.length;
-        if (length > OPENING_WORDS) {
-            System.arraycopy(field.opening, 0, out, at, length);
+        int length = field.openingLength;
+        if (length > 2 * Long.BYTES) {
+            Words.set(out, at + 2 * Long.BYTES, field.opening2);
+            if (length > OPENING_WORDS) {
+                System.arraycopy(field.opening, 0, out, at, length);
+            }
         }
         return at + length;
     }

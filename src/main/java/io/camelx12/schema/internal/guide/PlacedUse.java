@@ -15,6 +15,7 @@ public final class PlacedUse {
     private static final PlacedUse[] NONE = {};
 
     private final SegmentUse use;
+    private final Node node;
     private final int index;
     private final @Nullable CodeList qualifiers;
     private final @Nullable PlacedUse afterFirst;
@@ -34,6 +35,7 @@ public final class PlacedUse {
 
     PlacedUse(SegmentUse use, int index, Node node) {
         this.use = use;
+        this.node = node;
         this.index = index;
         CodeList packed = PlainUse.pack(use.qualifiers());
         this.qualifiers = packed.codes().size() == use.qualifiers().size() ? packed : null;
@@ -88,6 +90,10 @@ public final class PlacedUse {
 
     public SegmentUse use() {
         return use;
+    }
+
+    public Node node() {
+        return node;
     }
 
     /** Its index among the members of the entry around it. */

@@ -33,6 +33,7 @@ public final class PlainUse {
 
     private final @Nullable CodeList codes;
     private final @Nullable CodeList forbidden;
+    private final @Nullable SimplePattern pattern;
     private final int min;
     private final int max;
     private final boolean date;
@@ -58,6 +59,7 @@ public final class PlainUse {
         this.required = use.use == Use.REQUIRED;
         this.codes = use.codes.isEmpty() ? null : pack(use.codes);
         this.forbidden = use.forbidden.isEmpty() ? null : pack(use.forbidden);
+        this.pattern = use.form == null ? null : SimplePattern.of(use.form.pattern());
         Range length = use.length;
         this.min = length == null ? 0 : length.min();
         this.max = length == null ? Integer.MAX_VALUE : length.max();
@@ -171,11 +173,15 @@ public final class PlainUse {
                 || (date && !(length == "CCYYMMDD".length() && Moments.isDate(data, start, end)))) {
             return false;
         }
-        ElementUse.Form form = use.form;
         return (number ? passesNumber(data, start, end) : length >= min && length <= max)
-                && (form == null
-                        || form.accepts(new String(data, start, length, StandardCharsets.ISO_8859_1))
-                                .orElse(false));
+                && (use.form == null || passesForm(use.form, data, start, end));
+    }
+
+    private boolean passesForm(ElementUse.Form form, byte[] data, int start, int end) {
+        return pattern != null
+                ? pattern.passes(data, start, end)
+                : form.accepts(new String(data, start, end - start, StandardCharsets.ISO_8859_1))
+                        .orElse(false);
     }
 
     private boolean passesNumber(byte[] data, int start, int end) {
