@@ -19,6 +19,7 @@ public final class Benchmarks {
         List<Part> parts = Part.named(arguments[0]);
         // A mistake in the property should stop the run now, not ten minutes later.
         Build.baseline();
+        Files.deleteIfExists(Rounds.LOG);
         List<Part> failed = new ArrayList<>();
         StringBuilder tables = new StringBuilder();
         for (Part part : parts) {

@@ -52,14 +52,14 @@ final class CommandReport {
                         + " `x12 edi`, EDIReader parses the same documents as X12.",
                 columns);
         Path orders = write(Workload.ORDERS, ORDERS);
-        compare("json", orders, orders, ORDERS, "orders", CommandReport::jsonDocuments, 55);
+        compare("json", orders, orders, ORDERS, "orders", CommandReport::jsonDocuments, 48);
         Path mix = write(Workload.MIX, DOCUMENTS);
-        compare("json", mix, mix, DOCUMENTS, "of the mix", CommandReport::jsonDocuments, 25);
+        compare("json", mix, mix, DOCUMENTS, "of the mix", CommandReport::jsonDocuments, 20);
 
         Path fewer = write(Workload.ORDERS, DOCUMENTS);
         time(Build.CURRENT.x12("json", fewer.toString()), DOCUMENTS, CommandReport::jsonDocuments);
         Path json = Files.move(output, folder.resolve("orders.json"));
-        compare("edi", json, fewer, DOCUMENTS, "orders", CommandReport::transactions, 45);
+        compare("edi", json, fewer, DOCUMENTS, "orders", CommandReport::transactions, 40);
         validate(orders);
     }
 
@@ -93,7 +93,7 @@ final class CommandReport {
                 validation("With a guide", ORDERS, "validate", "--guide", Workload.GUIDE.toString(), orders.toString());
         Side one =
                 validation("One order", 1, "validate", write(Workload.ORDERS, 1).toString());
-        String runs = new Rounds(0, 5, Duration.ofSeconds(25)).run(List.of(without, with, one));
+        String runs = new Rounds(0, 5, Duration.ofSeconds(20)).run(List.of(without, with, one));
         report.table(
                 "`x12 validate`",
                 "The whole process, as the median and quartiles of " + runs + " runs.",

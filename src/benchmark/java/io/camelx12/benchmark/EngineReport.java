@@ -112,7 +112,7 @@ final class EngineReport {
                         .forks(1)
                         .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+UseParallelGC", "-D" + Scale.PROPERTY + "=" + Scale.FACTOR)
                         .warmupIterations(2)
-                        .warmupTime(TimeValue.milliseconds(Scale.of(1750)))
+                        .warmupTime(TimeValue.milliseconds(Scale.of(1600)))
                         .measurementIterations(ITERATIONS)
                         .measurementTime(TimeValue.milliseconds(Scale.of(200)))
                         .addProfiler(GCProfiler.class)

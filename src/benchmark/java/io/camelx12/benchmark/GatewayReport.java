@@ -16,6 +16,8 @@ final class GatewayReport {
     static final int LARGE = Scale.of(20_000);
     static final int SMALL_FILES = Scale.of(1000);
 
+    private static final String SQLITE = "SQLite";
+
     private final Report report;
     private final LocalGateway local;
     private final String ledger;
@@ -28,13 +30,13 @@ final class GatewayReport {
 
     static void sqlite(Report report, Path folder) throws Exception {
         try (LocalGateway local = new LocalGateway(folder, Map.of())) {
-            GatewayReport tables = new GatewayReport(report, local, "SQLite");
+            GatewayReport tables = new GatewayReport(report, local, SQLITE);
             Side guided = new Side("Gateway, with a guide", () -> local.gateway(1, LARGE, LocalGateway.GUIDED_SENDER));
             Side many = new Side(
                     "Gateway, from " + LocalGateway.MANY_SENDERS.size() + " partners",
                     () -> local.gateway(SMALL_FILES, 1, LocalGateway.MANY_SENDERS));
-            tables.compare(SMALL_FILES, 1, List.of(many), new Rounds(12, 7, Duration.ofSeconds(90)));
-            tables.compare(1, LARGE, List.of(guided), new Rounds(2, 5, Duration.ofSeconds(70)));
+            tables.compare(SMALL_FILES, 1, List.of(many), new Rounds(10, 5, Duration.ofSeconds(65)));
+            tables.compare(1, LARGE, List.of(guided), new Rounds(4, 5, Duration.ofSeconds(120)));
         }
     }
 
@@ -49,8 +51,8 @@ final class GatewayReport {
                         .start();
                 LocalGateway local = new LocalGateway(folder.resolve("home"), ledgerIn(postgres))) {
             GatewayReport tables = new GatewayReport(report, local, "PostgreSQL on the same machine");
-            tables.compare(SMALL_FILES, 1, List.of(), new Rounds(10, 5, Duration.ofSeconds(55)));
-            tables.compare(1, LARGE, List.of(), new Rounds(2, 5, Duration.ofSeconds(45)));
+            tables.compare(SMALL_FILES, 1, List.of(), new Rounds(10, 5, Duration.ofSeconds(50)));
+            tables.compare(1, LARGE, List.of(), new Rounds(5, 5, Duration.ofSeconds(65)));
             if (Files.exists(folder.resolve("home/data/ledger.db"))) {
                 throw new IllegalStateException("the gateway kept its ledger in SQLite");
             }
@@ -65,14 +67,14 @@ final class GatewayReport {
     private void compare(int files, int ordersPerFile, List<Side> variants, Rounds rounds) throws Exception {
         int orders = files * ordersPerFile;
         // The unbatched route waits for a sync with each order, so a longer file would only take longer.
-        int plainOrders = Math.min(ordersPerFile, Scale.of(2000));
+        int plainOrders = Math.min(ordersPerFile, Scale.of(1000));
         List<Side> ours = new ArrayList<>(variants);
         ours.add(0, new Side("Gateway", () -> local.gateway(files, ordersPerFile, LocalGateway.ONE_SENDER)));
         Side plain = new Side("Plain route", () -> local.plainRoute(files, plainOrders));
         Side batching = new Side("Batching route", () -> local.batchingRoute(files, ordersPerFile));
         Side ceiling = new Side("Broker's ceiling", () -> local.ceiling(orders, false));
         List<Side> others = new ArrayList<>(List.of(batching, ceiling, plain));
-        if (ordersPerFile > 1) {
+        if (ordersPerFile > 1 && ledger.equals(SQLITE)) {
             others.add(2, new Side("Broker alone, with the gateway's headers too", () -> local.ceiling(orders, true)));
         }
         String runs = rounds.run(Stream.concat(ours.stream(), others.stream()).toList());
@@ -84,7 +86,10 @@ final class GatewayReport {
         report.table(
                 input + ", with " + ledger,
                 "From a folder to a persistent queue, and for the gateway to the last 997. Medians and quartiles of "
-                        + runs + " rounds to warm up. Cores busy are the JVM's." + shorter,
+                        + runs + " rounds to warm up. Cores busy are the JVM's. The ceiling is the broker alone,"
+                        + " taking the gateway's bodies in transactions of " + LocalBroker.BATCH
+                        + ". What the gateway does later, for its"
+                        + " list of orders and its index of the file, is not timed." + shorter,
                 List.of(
                         "Side",
                         "Orders a second",

@@ -69,6 +69,9 @@ final class LocalGateway implements AutoCloseable {
         mailbox.takeAcknowledgments(orders);
         lastPublished = broker.empty(ORDERS, orders.orders());
         orders.check(lastPublished);
+        if (ordersPerFile > 1) {
+            Timing.awaitLaterWork();
+        }
         return timing;
     }
 

@@ -47,17 +47,17 @@ final class ServeReport {
     private void run() throws Exception {
         rate(
                 Report.count(GatewayReport.SMALL_FILES) + " files of one order, orders a second",
-                new Rounds(10, 5, Duration.ofSeconds(75)),
+                new Rounds(10, 5, Duration.ofSeconds(70)),
                 gateway -> gateway.receive(GatewayReport.SMALL_FILES, 1));
         latency("One order, milliseconds to its message and its 997", gateway -> gateway.receive(1, 1));
         rate(
                 Report.count(INVOICES) + " invoices from `x12.out` to a file each, invoices a second",
-                new Rounds(10, 5, Duration.ofSeconds(55)),
+                new Rounds(10, 5, Duration.ofSeconds(50)),
                 gateway -> gateway.send(INVOICES));
         latency("One invoice, milliseconds to its file and its status", gateway -> gateway.send(1));
         int files = rate(
                 "One file of " + Report.count(GatewayReport.LARGE) + " orders, orders a second",
-                new Rounds(2, 5, Duration.ofSeconds(45)),
+                new Rounds(5, 5, Duration.ofSeconds(60)),
                 gateway -> gateway.receive(1, GatewayReport.LARGE));
         table.row(
                 "The ledger's growth for such a file, in times its X12",
@@ -81,7 +81,7 @@ final class ServeReport {
             Thread.sleep(random.nextInt(100));
             return load.on(gateway);
         });
-        String runs = new Rounds(0, 21, Duration.ofSeconds(10)).run(sides);
+        String runs = new Rounds(0, 21, Duration.ofSeconds(8)).run(sides);
         table.row(figure, sides.stream().map(side -> side.seconds().times(1000)), runs);
     }
 

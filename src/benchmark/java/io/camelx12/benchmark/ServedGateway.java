@@ -103,6 +103,9 @@ final class ServedGateway implements AutoCloseable {
         orderQueue.finish();
         orders.check(messages);
         mailbox.takeAcknowledgments(orders);
+        if (ordersPerFile > 1) {
+            Timing.awaitLaterWork();
+        }
         ledgerGrowth.add((double) (ledgerBytes() - ledgerBefore) / orders.bytes());
         residentMegabytes.add(memory("VmRSS"));
         return timing;

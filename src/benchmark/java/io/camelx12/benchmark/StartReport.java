@@ -44,7 +44,7 @@ final class StartReport {
         List<Side> sides = builds.stream()
                 .map(build -> new Side(build.name() + " starts", () -> start(build)))
                 .toList();
-        String runs = new Rounds(1, 5, Duration.ofSeconds(70)).run(sides);
+        String runs = new Rounds(0, 5, Duration.ofSeconds(65)).run(sides);
         table.row("Seconds from the command to the first 997", sides.stream().map(Side::seconds), runs);
         table.row("Per cent of a core while idle", idle(), IDLE_SPELLS);
     }

@@ -15,21 +15,27 @@ record Timing(int documents, double seconds, double processorSeconds) {
     }
 
     static Timing of(ProcessHandle process, int documents, Action action) throws Exception {
-        settle();
+        settle(Duration.ofSeconds(1));
         double processor = processorSeconds(process);
         long start = System.nanoTime();
         action.run();
         return new Timing(documents, (System.nanoTime() - start) / 1e9, processorSeconds(process) - processor);
     }
 
-    /** Waits up to a second for what the last side left running, which the next side should not pay for. */
-    private static void settle() throws InterruptedException {
+    /** After a large file a gateway updates its list of orders and indexes the file. Each starts within a second. */
+    static void awaitLaterWork() throws InterruptedException {
+        Thread.sleep(Scale.of(1000));
+        settle(Duration.ofSeconds(3));
+    }
+
+    /** Waits for what the last side left running, which the next side should not pay for. */
+    private static void settle(Duration longest) throws InterruptedException {
         List<ProcessHandle> ours = Stream.concat(
                         Stream.of(ProcessHandle.current()),
                         ProcessHandle.current().children())
                 .toList();
         double busy = 1;
-        for (int tries = Scale.of(20); tries > 0 && busy > 0.015; tries--) {
+        for (int tries = Scale.of((int) longest.toMillis() / 50); tries > 0 && busy > 0.015; tries--) {
             double before = ours.stream().mapToDouble(Timing::processorSeconds).sum();
             Thread.sleep(50);
             busy = ours.stream().mapToDouble(Timing::processorSeconds).sum() - before;
