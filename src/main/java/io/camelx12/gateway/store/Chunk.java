@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +20,16 @@ record Chunk(long payload, long start, byte[] data, byte @Nullable [] packed) {
     static final int MOST_BYTES = 1 << 20;
     static final String COLUMNS = "payload_id, start, data, packed";
 
+    /** Fewer bytes take several times as long each to compress, and save less than the rows about them take. */
+    private static final int FEWEST_TO_PACK = 1 << 10;
+
     private static final byte[] NONE = {};
 
     /** Of a range of these bytes. */
     static Chunk of(long payload, long start, byte[] bytes, int from, int to) {
-        return Compression.pack(bytes, from, to - from)
-                .map(frame -> new Chunk(payload, start, NONE, frame))
+        Optional<byte[]> packed =
+                to - from < FEWEST_TO_PACK ? Optional.empty() : Compression.pack(bytes, from, to - from);
+        return packed.map(frame -> new Chunk(payload, start, NONE, frame))
                 .orElseGet(() -> new Chunk(payload, start, Arrays.copyOfRange(bytes, from, to), null));
     }
 

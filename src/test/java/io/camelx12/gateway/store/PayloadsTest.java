@@ -78,7 +78,7 @@ class PayloadsTest {
 
         private final Clock clock = Clock.systemUTC();
         private final byte[] text = segments(2 * MEGABYTE + 17);
-        private final byte[] frame = Compression.pack(text, 0, 500).orElseThrow();
+        private final byte[] frame = Compression.pack(text, 0, 20_000).orElseThrow();
         private Ledger ledger;
         private Payloads payloads;
         private Outbox outbox;
@@ -148,6 +148,17 @@ class PayloadsTest {
             }
             assertThat(storedBytes(LARGE)).isEqualTo(text.length);
             assertThat(storedBytes(streamed)).isLessThan(text.length / 3);
+        }
+
+        @Test
+        void bytesAreCompressedFromAKilobyteOn() throws IOException {
+            long plain = add(Arrays.copyOf(text, 1_023));
+            long packed = add(Arrays.copyOf(text, 1_024));
+
+            assertThat(storedBytes(plain)).isEqualTo(1_023);
+            assertThat(storedBytes(packed)).isLessThan(600);
+            assertRange(plain, 0, 1_023);
+            assertRange(packed, 0, 1_024);
         }
 
         @Test
@@ -277,7 +288,7 @@ class PayloadsTest {
         private WithoutLibrary() {}
 
         public static void main(String[] arguments) throws IOException {
-            Chunk chunk = Chunk.of(1, 0, "ISA*".getBytes(UTF_8), 0, 3);
+            Chunk chunk = Chunk.of(1, 0, "ISA*".repeat(500).getBytes(UTF_8), 0, 2_000);
             System.out.println("read back " + new String(chunk.content(), UTF_8));
             new Chunk(2, 0, new byte[0], new byte[20]).content();
         }
