@@ -22,7 +22,7 @@ class ShortCutsTest {
     private static final String INVOICE = """
             {"type":"invoice","envelope":{"partner":"acme","version":"004010","usage":"test",\
             "sender":{"qualifier":"ZZ","id":"US"},"receiver":{"qualifier":"ZZ","id":"THEM"},\
-            "control":{"interchange":"7","group":"8","transaction":"0001"}},\
+            "control":{"interchange":"7","group":"8","transaction":"0001"},"convention":"X"},\
             "document":{"invoiceDate":"2026-11-13","invoiceNumber":"1","paymentTerms":[{"netDays":%s}],\
             "lines":[{"quantity":1,"unit":"EA","unitPrice":%s}],"totals":{"amount":%s}}}""";
 
@@ -33,8 +33,7 @@ class ShortCutsTest {
             "\"0001\"|1.5",
             "\"0001\"|null",
             "\"0001\"|[\"1\"]",
-            "\"0001\"}|\"0001\"},\"convention\":\"X\"",
-            "\"0001\"}|\"0001\"},\"convention\":\"Y\"",
+            "\"X\"|\"Y\"",
             "\"7\",\"group\":\"8\"|\"78\",\"group\":\"\"",
             "\"7\"|\"9\"",
             "THEM|THEY",
