@@ -23,17 +23,19 @@ public final class Compression {
 
     private static final String REMEDY = "the native library of zstd-jni cannot be loaded. It is unpacked into"
             + " java.io.tmpdir, or the folder that -DZstdTempFolder names, which must allow programs to run";
-    private static final @Nullable Throwable UNLOADED = load();
+
+    /** Why the library could not be loaded, if it could not. */
+    private static final @Nullable String UNLOADED = load();
 
     private Compression() {}
 
-    private static @Nullable Throwable load() {
+    private static @Nullable String load() {
         try {
             Native.load();
             return null;
         } catch (LinkageError | RuntimeException e) {
             LOG.warn("The ledger's payloads are not compressed, because {}: {}", REMEDY, SafeText.cause(e));
-            return e;
+            return SafeText.cause(e);
         }
     }
 
@@ -54,7 +56,8 @@ public final class Compression {
     public static Optional<byte[]> unpack(byte[] frame, int most) {
         if (UNLOADED != null) {
             // The bytes are sound, so their work must wait as in an outage, and not fail.
-            throw new LedgerUnavailableException("compressed payloads cannot be read, because " + REMEDY, UNLOADED);
+            throw new LedgerUnavailableException(
+                    "compressed payloads cannot be read, because " + REMEDY, new UnsatisfiedLinkError(UNLOADED));
         }
         try {
             long length = frame.length == 0 ? 0 : Zstd.getFrameContentSize(frame);
