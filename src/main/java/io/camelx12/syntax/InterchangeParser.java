@@ -38,6 +38,8 @@ final class InterchangeParser {
     private boolean open;
 
     private int marks;
+    /** Whether it holds binary data. Such a segment is never among a run. */
+    private boolean binary;
     /** ST01 and ST02 of the transaction in the making. */
     private Spool.Names names = new Spool.Names("", "");
 
@@ -79,6 +81,7 @@ final class InterchangeParser {
                     return;
                 }
             } else if (open && (marks & TransactionChecks.HEADLESS) == 0) {
+                binary |= Tags.binaryElement(tag) > 0;
                 holdToLimits();
             } else {
                 outsideTransaction(tag);
@@ -272,9 +275,10 @@ final class InterchangeParser {
         }
         open = true;
         marks = firstMarks;
+        binary = false;
         SegmentTable st = table.view();
         String control = st.text(0, 2, delimiters);
-        names = new Spool.Names(st.text(0, 1, delimiters), control);
+        names = new Spool.Names(st.holds(0, 1, names.set()) ? names.set() : st.text(0, 1, delimiters), control);
         if (!transactionControls.add(control)) {
             marks |= TransactionChecks.REPEATED;
         }
@@ -310,8 +314,9 @@ final class InterchangeParser {
     private void endTransaction() throws IOException {
         open = false;
         // Told now, while the bytes are in the processor's cache.
-        boolean sound = TransactionChecks.isPlainlySound(
-                table.view(), marks, interchange.limits(), names.set(), names.control());
+        boolean sound = !binary
+                && TransactionChecks.isPlainlySound(
+                        table.view(), marks, interchange.limits(), names.set(), names.control());
         interchange.spool().add(new Spool.Entry(table.build(), marks, sound ? names : null));
         if (group != null) {
             group.countTransaction();

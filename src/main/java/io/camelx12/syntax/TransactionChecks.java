@@ -51,10 +51,10 @@ final class TransactionChecks {
         }
     }
 
-    /** Whether a transaction has no finding and no security, where that can be told at a glance. */
+    /** Whether a transaction without binary data has no finding and no security, where that can be told at a glance. */
     static boolean isPlainlySound(SegmentTable table, int marks, Limits limits, String set, String control) {
         int last = table.size() - 1;
-        boolean sound = marks == 0
+        return marks == 0
                 && table.tag(last) == Tags.SE
                 && table.length() <= limits.elementSize()
                 && set.length() == 3
@@ -67,10 +67,6 @@ final class TransactionChecks {
                 && table.tag(1) != Tags.S4A
                 && table.tag(last - 1) != Tags.S4E
                 && table.tag(last - 1) != Tags.SVA;
-        for (int segment = 1; sound && segment < last; segment++) {
-            sound = table.tag(segment) != Tags.BIN && table.tag(segment) != Tags.BDS;
-        }
-        return sound;
     }
 
     private String tooLarge(int marks) {

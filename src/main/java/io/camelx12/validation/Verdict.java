@@ -20,7 +20,7 @@ public final class Verdict {
     Verdict(Transaction transaction, @Nullable Layout layout, List<Finding> findings) {
         this.transaction = transaction;
         this.layout = layout;
-        this.findings = List.copyOf(findings);
+        this.findings = findings.isEmpty() ? List.of() : List.copyOf(findings);
         this.status = Status.of(findings);
     }
 

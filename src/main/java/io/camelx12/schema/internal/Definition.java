@@ -52,6 +52,9 @@ public final class Definition {
     /** Filled on demand. Threads may race, as each would store the same immutable value. */
     private final @Nullable Steps[] steps;
 
+    /** For each of those, the id of its clean target; -1 if there is none, and 0 until that is known. */
+    private final short[] targets;
+
     Definition(Dictionary dictionary, Traits traits, List<Node> nodes) {
         this.dictionary = dictionary;
         this.traits = traits;
@@ -69,6 +72,7 @@ public final class Definition {
         }
         this.tagCount = count;
         this.steps = new Steps[nodes.size() * count];
+        this.targets = new short[steps.length];
     }
 
     private int slot(int tag) {
@@ -107,6 +111,18 @@ public final class Definition {
     public @Nullable Node next(Node from, int tag) {
         int index = tagIndexes[slot(tag)];
         return index == 0 ? null : steps(from, index, tag).clean();
+    }
+
+    /** The same by ids, with -1 for nowhere. Each step then waits for one load, and not for three. */
+    public int nextId(int from, int tag) {
+        int at = from * tagCount + tagIndexes[slot(tag)];
+        int id = targets[at];
+        if (id == 0) {
+            Node next = next(nodes[from], tag);
+            id = next == null ? -1 : next.id();
+            targets[at] = (short) id;
+        }
+        return id;
     }
 
     /** Every way to read a segment from a place, the nearest first. */

@@ -23,6 +23,8 @@ public final class PlainShape {
     private final long needsNext;
 
     private final SyntaxRule[] otherRules;
+    /** The positions without which none of the other rules can be broken. */
+    private final long otherPositions;
 
     PlainShape(Shape shape) {
         List<PlainField> all = new ArrayList<>();
@@ -41,6 +43,7 @@ public final class PlainShape {
         this.longestOpening = longest;
         long pairs = 0;
         long needs = 0;
+        long touched = 0;
         List<SyntaxRule> others = new ArrayList<>();
         for (SyntaxRule rule : shape.rules()) {
             boolean neighbours = rule.all() == (rule.first() | rule.first() << 1) && rule.all() != rule.first();
@@ -50,11 +53,14 @@ public final class PlainShape {
                 needs |= rule.first();
             } else {
                 others.add(rule);
+                touched |=
+                        rule.kind() == 'R' ? -1L : rule.kind() == 'C' || rule.kind() == 'L' ? rule.first() : rule.all();
             }
         }
         this.required = shape.required();
         this.paired = pairs;
         this.needsNext = needs;
+        this.otherPositions = touched;
         this.otherRules = others.toArray(new SyntaxRule[0]);
     }
 
@@ -97,8 +103,9 @@ public final class PlainShape {
         if (((required & ~present) | (paired & (present ^ next)) | (needsNext & present & ~next)) != 0) {
             return false;
         }
-        for (SyntaxRule rule : otherRules) {
-            if (!rule.holds(present)) {
+        int left = ((present | 1) & otherPositions) == 0 ? 0 : otherRules.length;
+        while (left > 0) {
+            if (!otherRules[--left].holds(present)) {
                 return false;
             }
         }

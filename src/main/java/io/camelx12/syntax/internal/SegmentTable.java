@@ -182,6 +182,15 @@ public final class SegmentTable {
         return value;
     }
 
+    /** Whether an element is there, and is this ASCII text byte for byte. */
+    public boolean holds(int segment, int element, String text) {
+        boolean holds = element <= count(segment) && end(segment, element) - start(segment, element) == text.length();
+        for (int i = 0; holds && i < text.length(); i++) {
+            holds = data[start(segment, element) + i] == text.charAt(i);
+        }
+        return holds;
+    }
+
     /** Whether two elements are both there, and are the same byte for byte. */
     public boolean isSame(int segment, int element, int otherSegment, int otherElement) {
         return element <= count(segment)

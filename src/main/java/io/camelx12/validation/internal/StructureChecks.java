@@ -31,7 +31,9 @@ public final class StructureChecks {
     /** The uses so far of each open loop and of the last segment, by depth. */
     private int[] uses = new int[8];
 
-    private @Nullable Node[] used = new Node[8];
+    /** The ids of those nodes, or 0. */
+    private int[] used = new int[8];
+
     /** The open loop, if any, that JSON has no room for. Its members are unmapped too. */
     private @Nullable Node unmappedLoop;
 
@@ -72,15 +74,15 @@ public final class StructureChecks {
 
     /** Places the segments without searching for alternatives, and says whether all were in order. */
     private boolean walk() {
-        Node at = definition.root();
+        int at = definition.root().id();
         for (int segment = transaction.bodyStart(); segment < transaction.bodyEnd(); segment++) {
-            at = definition.next(at, table.tag(segment));
-            if (at == null) {
+            at = definition.nextId(at, table.tag(segment));
+            if (at < 0) {
                 return false;
             }
-            layout.nodes[segment] = at.id();
+            layout.nodes[segment] = at;
         }
-        return definition.missingAtEnd(at).isEmpty();
+        return definition.missingAtEnd(definition.node(at)).isEmpty();
     }
 
     private void countAll() {
@@ -216,19 +218,22 @@ public final class StructureChecks {
             uses = Arrays.copyOf(uses, depth * 2 + 2);
             used = Arrays.copyOf(used, uses.length);
         }
-        Node last = used[depth];
-        int count = last != null && last.id() == node.id() ? uses[depth] + 1 : 1;
-        used[depth] = node;
+        int count = used[depth] == node.id() ? uses[depth] + 1 : 1;
+        used[depth] = node.id();
         uses[depth] = count;
-        used[depth + 1] = null;
+        used[depth + 1] = 0;
         if (count - 1 == node.max()) {
-            String problem = "the " + (node.isLoop() ? node.tag() + " loop" : describe(node)) + " may occur only "
-                    + (node.max() == 1 ? "once" : node.max() + " times") + " here";
-            Place place = new Place(segment + 1, node.tag(), 0, 0, 0, "", node.displayName());
-            findings.add(Finding.error(
-                    node.isLoop() ? Fault.LOOP_OVER_MAXIMUM : Fault.SEGMENT_OVER_MAXIMUM, place, "", problem));
+            overMaximum(segment, node);
         }
         return count;
+    }
+
+    private void overMaximum(int segment, Node node) {
+        String problem = "the " + (node.isLoop() ? node.tag() + " loop" : describe(node)) + " may occur only "
+                + (node.max() == 1 ? "once" : node.max() + " times") + " here";
+        Place place = new Place(segment + 1, node.tag(), 0, 0, 0, "", node.displayName());
+        findings.add(Finding.error(
+                node.isLoop() ? Fault.LOOP_OVER_MAXIMUM : Fault.SEGMENT_OVER_MAXIMUM, place, "", problem));
     }
 
     private Finding stray(int segment, Node at) {

@@ -5,6 +5,7 @@ import io.camelx12.schema.internal.PlainField;
 import io.camelx12.schema.internal.PlainShape;
 import io.camelx12.syntax.internal.SegmentTable;
 import io.camelx12.syntax.internal.Words;
+import io.camelx12.validation.internal.ValueFormats;
 import java.util.Objects;
 
 /**
@@ -47,7 +48,7 @@ final class PlainSegmentWriter {
             if (field.verbatim || (field.unscaled && data[start] > '0' && data[end - 1] != '.')) {
                 copy(data, start, end - start, out, at);
                 at += end - start;
-            } else if (field.kind == PlainField.DATE && end - start == Long.BYTES) {
+            } else if (end - start == Long.BYTES && isDate(field, data, start)) {
                 at = date(Words.get(data, start), out, at);
             } else {
                 at = convert(sink, values, field, start, end, at);
@@ -80,6 +81,11 @@ final class PlainSegmentWriter {
             }
         }
         return at + length;
+    }
+
+    private static boolean isDate(PlainField field, byte[] data, int start) {
+        return field.kind == PlainField.DATE
+                || (field.kind == PlainField.FORMATTED && ValueFormats.format(data, start) == ValueFormats.Format.DATE);
     }
 
     /** CCYYMMDD as "CCYY-MM-DD". */
