@@ -25,6 +25,9 @@ public final class Scanner {
     /** The most that {@link #nextRun} adds to a table's length, or to its weight, with more than one segment. */
     public static final int LONGEST_RUN = 16 * DelimiterMap.STRETCH;
 
+    /** The weight of a table past which no long segment is added to it. */
+    static final long HEAP_SHARE = Runtime.getRuntime().maxMemory() / 4;
+
     private static final int ENDS_ELEMENT = 0x100;
     static final int LEAVES_LOOP = 0x200;
     private static final int CHUNK = 512;
@@ -40,7 +43,6 @@ public final class Scanner {
     private final int segmentSize;
     private final boolean lineTerminated;
     private final char[] classes = new char[256];
-    private final long heapShare = Runtime.getRuntime().maxMemory() / 4;
     private final @Nullable RunScanner runs;
     private boolean oversize;
     private boolean overHeap;
@@ -241,7 +243,7 @@ public final class Scanner {
         if (table.segmentLength() + 4L * table.element() > segmentSize + 4L * CHUNK) {
             oversize = true;
             table.truncate(table.size());
-        } else if (table.segmentLength() > CHUNK && table.weight() > heapShare) {
+        } else if (table.segmentLength() > CHUNK && table.weight() > HEAP_SHARE) {
             // The table is copied as it grows, and the end of a long segment is too late to stop that.
             overHeap = true;
             table.truncate(table.size());

@@ -58,7 +58,13 @@ public final class TableBuilder {
 
     private void reserveData(int bytes) {
         if (length + bytes >= data.length) {
-            data = Arrays.copyOf(data, grown(length + bytes));
+            int needed = length + bytes;
+            int size = grown(needed);
+            // The scanner gives up on a long segment just short of this size. Growing to it in one step avoids holding
+            // two arrays of nearly that size at once.
+            long last = Scanner.HEAP_SHARE + 2L * DelimiterMap.STRETCH;
+            boolean near = needed < last && size > last / 4 * 3;
+            data = Arrays.copyOf(data, near ? (int) last : size);
         }
     }
 
