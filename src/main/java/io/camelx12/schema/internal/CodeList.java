@@ -65,7 +65,7 @@ public final class CodeList {
     }
 
     private int hash(long key) {
-        return (int) (key * 0x9E3779B97F4A7C15L >>> shift);
+        return (int) ((key * 0x9E3779B97F4A7C15L) >>> shift);
     }
 
     private int slot(long key) {

@@ -104,7 +104,7 @@ public final class Node {
     }
 
     private static long bit(int tag) {
-        return 1L << (tag * 0x9E3779B1 >>> 26);
+        return 1L << ((tag * 0x9E3779B1) >>> 26);
     }
 
     public boolean isLoop() {

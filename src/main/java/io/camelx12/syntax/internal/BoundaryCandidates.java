@@ -60,7 +60,7 @@ final class BoundaryCandidates {
     /** The first marked byte from this one on, or the end of the stretch. */
     private int firstMark(int from) {
         int word = from / Long.BYTES;
-        long found = marks[word] & -1L << from % Long.BYTES * Byte.SIZE;
+        long found = marks[word] & (-1L << (from % Long.BYTES * Byte.SIZE));
         if (found == 0) {
             int skipped = Arrays.mismatch(marks, word + 1, words, NONE, word + 1, words);
             if (skipped < 0) {
@@ -110,7 +110,7 @@ final class BoundaryCandidates {
 
     /** Sets the top bit of each byte that is this character. */
     private static long is(long word, char character) {
-        return (word ^ character * ONES) - ONES;
+        return (word ^ (character * ONES)) - ONES;
     }
 
     private static long isLineBreak(long word) {

@@ -21,6 +21,9 @@ final class DelimiterMap {
 
     private static final long LOW_BITS = ~Words.TOPS;
 
+    /** {@link SegmentTable#ELEMENT} in each byte. */
+    private static final long REPLACEMENT = 0xFDFDFDFDFDFDFDFDL;
+
     /** The stretch, with {@link SegmentTable#ELEMENT} for each element separator. */
     byte[] text = new byte[0];
 
@@ -58,7 +61,7 @@ final class DelimiterMap {
                 spread(delimiters.repetition()),
                 spread(escape));
         gather(flags, stopBits, count);
-        flagElements(words, flags, count, spread(delimiters.element()), (SegmentTable.ELEMENT & 0xFF) * Words.ONES);
+        flagElements(words, flags, count, spread(delimiters.element()), REPLACEMENT);
         gather(flags, elementBits, count);
         view.put(0, words, 0, count);
     }
@@ -95,7 +98,7 @@ final class DelimiterMap {
     /** Moves the eight top bits of each word into one byte. */
     private static void gather(long[] flags, byte[] bits, int count) {
         for (int i = 0; i < count; i++) {
-            bits[i] = (byte) (flags[i] * 0x0002040810204081L >>> 56);
+            bits[i] = (byte) ((flags[i] * 0x0002040810204081L) >>> 56);
         }
     }
 

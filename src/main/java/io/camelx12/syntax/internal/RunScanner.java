@@ -115,7 +115,7 @@ final class RunScanner {
     }
 
     private static int hash(int tag) {
-        return tag * 0x9E3779B1 >>> -TAG_BITS;
+        return (tag * 0x9E3779B1) >>> (Integer.SIZE - TAG_BITS);
     }
 
     /** Takes one segment, a piece at a time from stop to stop. Gives its tag, or takes nothing if it is not ordinary. */

@@ -95,8 +95,8 @@ final class PlainSegments {
     }
 
     private static long oddInText(long word) {
-        long quote = (word ^ '"' * Words.ONES) - Words.ONES;
-        long backslash = (word ^ '\\' * Words.ONES) - Words.ONES;
+        long quote = (word ^ ('"' * Words.ONES)) - Words.ONES;
+        long backslash = (word ^ ('\\' * Words.ONES)) - Words.ONES;
         return word | (word - ' ' * Words.ONES) | (word + Words.ONES) | quote | backslash;
     }
 

@@ -122,7 +122,8 @@ public record YamlValue(int line, Kind kind, String text, List<YamlValue> items,
 
     /** Most guides are printable ASCII with no space at the end of a line, and the patterns above are slow to start. */
     private static boolean isTidy(String text) {
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (c > '~' || (c < ' ' && c != '\n')) {
                 return false;
             }
