@@ -127,7 +127,7 @@ class LauncherIT {
     void theGatewaysHeapStartsSmallUnlessTheUserHasASay() throws Exception {
         String flags = "JAVA_OPTS=-XX:+PrintCommandLineFlags x12 check --help";
 
-        assertThat(sh(flags).out()).contains("+UseSerialGC", "InitialHeapSize=201326592", "-UsePerfData");
+        assertThat(sh(flags).out()).contains("+UseSerialGC", "InitialHeapSize=301989888", "-UsePerfData");
         assertThat(sh("JAVA_TOOL_OPTIONS='-XX:+UseG1GC -XX:MaxInlineLevel=9 -XX:+UsePerfData' " + flags)
                         .out())
                 .contains("+UseG1GC", "MaxInlineLevel=9", "+UsePerfData", "Usage:");

@@ -16,6 +16,9 @@ final class BrokerStore extends KahaDBPersistenceAdapter {
         this.configuredLimit = configuredLimit;
         setDirectory(folder.toFile());
         setCheckForCorruptJournalFiles(true);
+        // Queues are written at one end and read at the other. The usual 10,000 pages would fill the heap with their
+        // middle.
+        setIndexCacheSize(1_000);
     }
 
     static BrokerStore of(BrokerService service) {
