@@ -7,6 +7,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.jdbc.UncategorizedSQLException;
@@ -45,7 +46,7 @@ final class Statements {
             // The pool would close statements that were prepared through its wrapper when it gets that back.
             SQLiteConnection own = lent.unwrap(SQLiteConnection.class);
             if (!open.containsKey(own)) {
-                for (SQLiteConnection earlier : open.keySet()) {
+                for (SQLiteConnection earlier : List.copyOf(open.keySet())) {
                     if (earlier.isClosed()) {
                         open.remove(earlier);
                     }
