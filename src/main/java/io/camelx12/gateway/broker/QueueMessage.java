@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.camelx12.gateway.runtime.SafeText;
 import io.camelx12.gateway.store.Columns;
-import io.camelx12.gateway.store.DuplicateMarks;
 import io.camelx12.gateway.store.Sha256;
 import io.camelx12.gateway.store.Sql;
+import io.camelx12.gateway.store.partner.DuplicateMarks;
 import io.camelx12.schema.internal.TextFiles;
 import jakarta.jms.BytesMessage;
 import jakarta.jms.JMSException;

@@ -2,7 +2,7 @@ package io.camelx12.gateway.store;
 
 import java.util.List;
 
-/** The owner of a table, or of a small family of them. {@link Purge} asks every owner what may go, and what must stay. */
+/** The owner of a table, or of a small family of them. The purge asks every owner what may go, and what must stay. */
 public interface Table {
 
     /** One rule for each of its tables. */

@@ -21,6 +21,7 @@ import io.camelx12.gateway.store.outbox.Claims;
 import io.camelx12.gateway.store.outbox.Outbox;
 import io.camelx12.gateway.store.outbox.OutboxMessage;
 import io.camelx12.gateway.store.partner.Counters;
+import io.camelx12.gateway.store.partner.DuplicateMarks;
 import io.camelx12.validation.Verdict;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.camelx12.gateway.store.outbox.Outbox;
 import io.camelx12.gateway.store.outbox.OutboxMessage;
+import io.camelx12.gateway.store.purge.Purge;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -11,6 +11,7 @@ import io.camelx12.gateway.store.outbound.Deliveries;
 import io.camelx12.gateway.store.outbox.Bundle;
 import io.camelx12.gateway.store.outbox.Outbox;
 import io.camelx12.gateway.store.outbox.OutboxMessage;
+import io.camelx12.gateway.store.purge.Purge;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package io.camelx12.gateway.inbound.admit;
 
 import io.camelx12.gateway.config.partner.Partner;
 import io.camelx12.gateway.runtime.SafeText;
-import io.camelx12.gateway.store.DuplicateMarks;
 import io.camelx12.gateway.store.InterchangeState;
 import io.camelx12.gateway.store.inbound.StoredFile;
+import io.camelx12.gateway.store.partner.DuplicateMarks;
 import io.camelx12.syntax.Fault;
 import io.camelx12.syntax.Finding;
 import io.camelx12.syntax.Group;

@@ -2,15 +2,15 @@ package io.camelx12.gateway.inbound.admit;
 
 import io.camelx12.gateway.config.Configuration;
 import io.camelx12.gateway.config.partner.Partners;
-import io.camelx12.gateway.store.DuplicateMarks;
-import io.camelx12.gateway.store.DuplicateMarks.Digested;
-import io.camelx12.gateway.store.DuplicateMarks.Mark;
 import io.camelx12.gateway.store.Interchanges;
 import io.camelx12.gateway.store.Payloads;
 import io.camelx12.gateway.store.inbound.ReceivedDocument;
 import io.camelx12.gateway.store.inbound.ReceivedDocuments;
 import io.camelx12.gateway.store.inbound.StoredFile;
 import io.camelx12.gateway.store.inbound.StoredFiles;
+import io.camelx12.gateway.store.partner.DuplicateMarks;
+import io.camelx12.gateway.store.partner.DuplicateMarks.Digested;
+import io.camelx12.gateway.store.partner.DuplicateMarks.Mark;
 import io.camelx12.syntax.Interchange;
 import io.camelx12.syntax.X12Exception;
 import java.io.UncheckedIOException;

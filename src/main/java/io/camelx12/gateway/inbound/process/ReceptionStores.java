@@ -1,7 +1,6 @@
 package io.camelx12.gateway.inbound.process;
 
 import io.camelx12.gateway.outbound.deliver.DeliveryQueue;
-import io.camelx12.gateway.store.DuplicateMarks;
 import io.camelx12.gateway.store.Events;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.Interchanges;
@@ -10,6 +9,7 @@ import io.camelx12.gateway.store.Ledger;
 import io.camelx12.gateway.store.inbound.ReceivedDocuments;
 import io.camelx12.gateway.store.outbox.Outbox;
 import io.camelx12.gateway.store.partner.Counters;
+import io.camelx12.gateway.store.partner.DuplicateMarks;
 import io.camelx12.gateway.store.partner.PartnerIdentities;
 import java.time.Clock;
 import org.springframework.stereotype.Component;

@@ -2,12 +2,12 @@ package io.camelx12.gateway.outbound.submit;
 
 import io.camelx12.gateway.broker.QueueMessage;
 import io.camelx12.gateway.broker.Queues;
-import io.camelx12.gateway.store.DuplicateMarks;
-import io.camelx12.gateway.store.DuplicateMarks.Name;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.Sql;
 import io.camelx12.gateway.store.outbound.SentDocuments;
 import io.camelx12.gateway.store.outbound.UnsentDocuments;
+import io.camelx12.gateway.store.partner.DuplicateMarks;
+import io.camelx12.gateway.store.partner.DuplicateMarks.Name;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

@@ -11,7 +11,7 @@ import io.camelx12.gateway.mailbox.api.Arrival;
 import io.camelx12.gateway.mailbox.api.Intake;
 import io.camelx12.gateway.store.Ledger;
 import io.camelx12.gateway.store.Payloads;
-import io.camelx12.gateway.store.Purge;
+import io.camelx12.gateway.store.purge.Purge;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Clock;

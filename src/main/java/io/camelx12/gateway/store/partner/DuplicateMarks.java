@@ -1,5 +1,9 @@
-package io.camelx12.gateway.store;
+package io.camelx12.gateway.store.partner;
 
+import io.camelx12.gateway.store.Ledger;
+import io.camelx12.gateway.store.PurgeRule;
+import io.camelx12.gateway.store.Sql;
+import io.camelx12.gateway.store.Table;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

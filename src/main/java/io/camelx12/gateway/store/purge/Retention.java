@@ -1,9 +1,11 @@
-package io.camelx12.gateway.store;
+package io.camelx12.gateway.store.purge;
 
 import io.camelx12.gateway.config.Configuration;
 import io.camelx12.gateway.config.Settings;
 import io.camelx12.gateway.runtime.Loops;
+import io.camelx12.gateway.store.Leases;
 import io.camelx12.gateway.store.Leases.Lease;
+import io.camelx12.gateway.store.partner.DuplicateMarks;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

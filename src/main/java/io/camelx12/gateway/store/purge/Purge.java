@@ -1,5 +1,11 @@
-package io.camelx12.gateway.store;
+package io.camelx12.gateway.store.purge;
 
+import io.camelx12.gateway.store.Ids;
+import io.camelx12.gateway.store.Ledger;
+import io.camelx12.gateway.store.Payloads;
+import io.camelx12.gateway.store.PurgeRule;
+import io.camelx12.gateway.store.Sql;
+import io.camelx12.gateway.store.Table;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,9 @@
-package io.camelx12.gateway.store;
+package io.camelx12.gateway.store.purge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.camelx12.gateway.RunningGateway;
+import io.camelx12.gateway.store.PurgeRule;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
