@@ -14,21 +14,21 @@ import java.util.Map;
 import org.apache.activemq.command.ActiveMQTextMessage;
 
 /** A transacted session with a producer for each queue. It ends with its connection. */
-final class TransactedSender {
+public final class TransactedSender {
     private final Session session;
     private final int deliveryMode;
     private final Map<String, MessageProducer> producers = new HashMap<>();
 
-    TransactedSender(Connection connection, int deliveryMode) throws JMSException {
+    public TransactedSender(Connection connection, int deliveryMode) throws JMSException {
         this.session = connection.createSession(true, Session.SESSION_TRANSACTED);
         this.deliveryMode = deliveryMode;
     }
 
-    Session session() {
+    public Session session() {
         return session;
     }
 
-    void send(List<OutboxMessage> messages) throws JMSException {
+    public void send(List<OutboxMessage> messages) throws JMSException {
         for (OutboxMessage message : messages) {
             producer(message.queue()).send(text(message));
         }
@@ -48,7 +48,7 @@ final class TransactedSender {
         return text;
     }
 
-    void commit() throws JMSException {
+    public void commit() throws JMSException {
         session.commit();
     }
 

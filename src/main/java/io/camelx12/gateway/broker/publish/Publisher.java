@@ -1,6 +1,6 @@
-package io.camelx12.gateway.broker;
+package io.camelx12.gateway.broker.publish;
 
-import io.camelx12.gateway.broker.Batch.Share;
+import io.camelx12.gateway.broker.publish.Batch.Share;
 import io.camelx12.gateway.runtime.Loop;
 import io.camelx12.gateway.runtime.Loops;
 import io.camelx12.gateway.store.Leases;

@@ -1,4 +1,4 @@
-package io.camelx12.gateway.broker;
+package io.camelx12.gateway.broker.publish;
 
 import java.nio.file.Path;
 import java.util.Set;

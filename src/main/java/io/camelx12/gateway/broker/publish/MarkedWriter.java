@@ -1,5 +1,8 @@
-package io.camelx12.gateway.broker;
+package io.camelx12.gateway.broker.publish;
 
+import io.camelx12.gateway.broker.Broker;
+import io.camelx12.gateway.broker.Queues;
+import io.camelx12.gateway.broker.TransactedSender;
 import io.camelx12.gateway.store.outbox.OutboxMessage;
 import jakarta.jms.DeliveryMode;
 import jakarta.jms.JMSException;

@@ -1,4 +1,4 @@
-package io.camelx12.gateway.broker;
+package io.camelx12.gateway.broker.publish;
 
 import io.camelx12.gateway.store.Leases.Lease;
 import io.camelx12.gateway.store.outbox.Outbox.Entry;

@@ -1,5 +1,6 @@
-package io.camelx12.gateway.broker;
+package io.camelx12.gateway.broker.publish;
 
+import io.camelx12.gateway.broker.Queues;
 import io.camelx12.gateway.runtime.Backoff;
 import io.camelx12.gateway.runtime.HealthReport;
 import io.camelx12.gateway.runtime.HealthSource;

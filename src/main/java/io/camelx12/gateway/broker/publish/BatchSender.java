@@ -1,5 +1,6 @@
-package io.camelx12.gateway.broker;
+package io.camelx12.gateway.broker.publish;
 
+import io.camelx12.gateway.broker.Broker;
 import io.camelx12.gateway.runtime.SafeText;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.Leases;

@@ -1,4 +1,4 @@
-package io.camelx12.gateway.broker;
+package io.camelx12.gateway.broker.publish;
 
 import static io.camelx12.gateway.RunningGateway.until;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -8,7 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.camelx12.gateway.Orders;
 import io.camelx12.gateway.RunningGateway;
 import io.camelx12.gateway.RunningGateway.Received;
-import io.camelx12.gateway.broker.UnfriendlyBroker.Fault;
+import io.camelx12.gateway.broker.Broker;
+import io.camelx12.gateway.broker.publish.UnfriendlyBroker.Fault;
 import io.camelx12.gateway.store.Ids;
 import io.camelx12.gateway.store.Leases;
 import io.camelx12.gateway.store.Leases.Lease;
