@@ -22,10 +22,10 @@ final class GuideFindings {
 
     private final String name;
     private final Findings findings;
-    private final Set<Spot> faulted = new HashSet<>();
-    private final Set<Spot> warned = new HashSet<>();
-    private final Set<Spot> breached = new HashSet<>();
-    private final Set<String> missing = new HashSet<>();
+    private Set<Spot> faulted = Set.of();
+    private Set<Spot> warned = Set.of();
+    private Set<Spot> breached = Set.of();
+    private Set<String> missing = Set.of();
 
     GuideFindings(String name, Findings findings) {
         this.name = name;
@@ -35,13 +35,24 @@ final class GuideFindings {
     void noteStandard() {
         for (Finding finding : findings.kept()) {
             if (finding.fault() == Fault.SEGMENT_MISSING) {
-                missing.add(finding.place().tag());
+                missing = with(missing, finding.place().tag());
             } else {
                 boolean mild = finding.severity() == Severity.WARNING
                         || (finding.severity() == Severity.NOTED && findings.isExcused(finding));
-                (mild ? warned : faulted).add(new Spot(finding.place()));
+                if (mild) {
+                    warned = with(warned, new Spot(finding.place()));
+                } else {
+                    faulted = with(faulted, new Spot(finding.place()));
+                }
             }
         }
+    }
+
+    /** Most transactions have no finding, so a set is made only for its first member. */
+    private static <T> Set<T> with(Set<T> set, T member) {
+        Set<T> grown = set.isEmpty() ? new HashSet<>() : set;
+        grown.add(member);
+        return grown;
     }
 
     /** Such as "the Deere 855 guide". */
@@ -68,7 +79,7 @@ final class GuideFindings {
 
     void add(Fault fault, Place place, String value, String words, @Nullable Condition reason) {
         if (!faulted.contains(new Spot(place))) {
-            breached.add(new Spot(place));
+            breached = with(breached, new Spot(place));
             String message = reason == null ? words : words + " when " + reason;
             findings.addFromGuide(
                     Finding.error(fault, place, Text.shorten(value, LONGEST_VALUE), message),

@@ -40,6 +40,14 @@ final class GuideLayout {
 
     private record Question(int loop, Term term) {}
 
+    /** What was found in long loops and values, since every line of a long order may ask the same of its heading. */
+    private static final class Caches {
+        final Map<Search, Integer> searches = new HashMap<>();
+        final Map<Search, List<Integer>> walks = new HashMap<>();
+        final Map<Question, Boolean> answers = new HashMap<>();
+        final Map<Position, String> longValues = new HashMap<>();
+    }
+
     private final SegmentTable table;
     private final Delimiters delimiters;
     private final Layout layout;
@@ -50,12 +58,7 @@ final class GuideLayout {
 
     private final @Nullable PlacedUse[] uses;
 
-    /** The key of a cached search, since every line of a long order may look for the same segment of the heading. */
-    private final Map<Search, Integer> searches = new HashMap<>();
-
-    private final Map<Search, List<Integer>> walks = new HashMap<>();
-    private final Map<Question, Boolean> answers = new HashMap<>();
-    private final Map<Position, String> longValues = new HashMap<>();
+    private @Nullable Caches caches;
 
     /** The entries that apply only to a first use, and have had it: a loop in the upper half, and an index in the lower. */
     private final Set<Long> spent = new HashSet<>();
@@ -192,7 +195,7 @@ final class GuideLayout {
                 int loop = term.quantifier() == Quantifier.FIRST ? NONE : origin(segment, term.subject());
                 return (loop == NONE || isSmall(loop))
                         ? term.holdsIn(this)
-                        : answers.computeIfAbsent(new Question(loop, term), any -> term.holdsIn(this));
+                        : caches().answers.computeIfAbsent(new Question(loop, term), any -> term.holdsIn(this));
             }
         };
     }
@@ -231,7 +234,7 @@ final class GuideLayout {
         }
         return isSmall(loop)
                 ? walk(loop, subject)
-                : walks.computeIfAbsent(new Search(loop, subject), any -> walk(loop, subject));
+                : caches().walks.computeIfAbsent(new Search(loop, subject), any -> walk(loop, subject));
     }
 
     /** The nearest loop that a name starts with, or that has a place for what it starts with. */
@@ -261,6 +264,11 @@ final class GuideLayout {
             found = members;
         }
         return found;
+    }
+
+    private Caches caches() {
+        caches = caches == null ? new Caches() : caches;
+        return caches;
     }
 
     private boolean isSmall(int loop) {
@@ -295,7 +303,7 @@ final class GuideLayout {
         }
         return isSmall(loop)
                 ? scan(loop, loop, subject)
-                : searches.computeIfAbsent(new Search(loop, subject), any -> scan(loop, loop, subject));
+                : caches().searches.computeIfAbsent(new Search(loop, subject), any -> scan(loop, loop, subject));
     }
 
     private int scan(int loop, int after, Subject subject) {
@@ -318,8 +326,9 @@ final class GuideLayout {
         boolean isLong = element <= table.count(segment)
                 && table.end(segment, element) - table.start(segment, element) > LONG_VALUE;
         return isLong
-                ? longValues.computeIfAbsent(
-                        new Position(segment, element, component), any -> read(segment, element, component))
+                ? caches().longValues
+                        .computeIfAbsent(
+                                new Position(segment, element, component), any -> read(segment, element, component))
                 : read(segment, element, component);
     }
 

@@ -53,9 +53,10 @@ public final class PlacedUse {
             ElementUse listed = use.elements().get(position);
             PlainUse plain = listed == null ? null : new PlainUse(listed, field, node);
             elements[position] = plain;
-            present |= (plain == null ? use.closedElements() && !field.required() : plain.mayRefuseValue())
-                    ? 1L << position
-                    : 0;
+            present |=
+                    (plain == null ? use.closedElements() && !field.required() : plain.mayRefuseValue(field.element()))
+                            ? 1L << position
+                            : 0;
             absent |= listed != null && listed.mayBeRequired() ? 1L << position : 0;
         }
         this.whenPresent = present;

@@ -117,8 +117,18 @@ public final class PlainUse {
         return bytes > 0 && bytes <= CodeList.LONGEST && code.indexOf(0) < 0;
     }
 
-    boolean mayRefuseValue() {
-        return undecided || cases.length > 0 || use.limitsValue();
+    /** Whether it could refuse a value that the standard allows for this element. */
+    boolean mayRefuseValue(@Nullable Element element) {
+        boolean lengthsPass = use.length == null
+                || (element != null && element.codes() == null && min <= element.min() && max >= element.max());
+        return undecided
+                || cases.length > 0
+                || codes != null
+                || forbidden != null
+                || date
+                || use.form != null
+                || use.limitsNumber()
+                || !lengthsPass;
     }
 
     /** Whether conditions must be tested to know what applies, since no code in the same segment tells. */
