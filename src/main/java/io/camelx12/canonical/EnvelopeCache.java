@@ -27,7 +27,7 @@ final class EnvelopeCache {
         if (known != null
                 && type != 0
                 && tree.isSame(type, known.tree(), known.type(), 0)
-                && (object == 0 || known.object() == 0
+                && ((object == 0 || known.object() == 0)
                         ? object == known.object()
                         : tree.isSame(object, known.tree(), known.object(), transaction))) {
             return EnvelopeReader.readLike(tree, known.envelope(), control);

@@ -1,5 +1,6 @@
 package io.camelx12.canonical.internal.read;
 
+import io.camelx12.schema.internal.Element;
 import io.camelx12.syntax.internal.Text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,6 +36,19 @@ final class NumberSpellings {
                 + (number.group(2).isEmpty() ? "0" : number.group(2))
                 + (number.group(3) == null || number.group(3).isEmpty() ? "" : "." + number.group(3))
                 + (number.group(4) == null ? "" : number.group(4));
+    }
+
+    /** Whether a JSON number has no sign or exponent, no point that X12 only implies, and a length that fits. */
+    static boolean isVerbatim(Element element, byte[] number, int start, int end) {
+        int length = end - start;
+        for (int i = start; i < end; i++) {
+            if (number[i] == '.' && element.type() == Element.Type.DECIMAL) {
+                length--;
+            } else if (!Text.isDigit(number[i])) {
+                return false;
+            }
+        }
+        return element.decimals() == 0 && length >= element.min() && length <= element.max();
     }
 
     /** A short, unsigned JSON number in units of this decimal place, such as cents; or -1 if it is any other. */

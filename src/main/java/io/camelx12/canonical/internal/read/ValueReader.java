@@ -58,20 +58,7 @@ final class ValueReader {
                 && !field.text()
                 && !field.formatted()
                 && element.isNumber()
-                && isPlainNumber(element, tree.start(value), tree.end(value));
-    }
-
-    /** Whether a JSON number has no sign or exponent, no point that X12 only implies, and a length that fits. */
-    private boolean isPlainNumber(Element element, int start, int end) {
-        int length = end - start;
-        for (int i = start; i < end; i++) {
-            if (pool[i] == '.' && element.type() == Element.Type.DECIMAL) {
-                length--;
-            } else if (!Text.isDigit(pool[i])) {
-                return false;
-            }
-        }
-        return element.decimals() == 0 && length >= element.min() && length <= element.max();
+                && NumberSpellings.isVerbatim(element, pool, tree.start(value), tree.end(value));
     }
 
     /** Whether the value is of a kind that the element can take, and has anything to write. */
