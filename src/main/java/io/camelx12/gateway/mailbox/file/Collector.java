@@ -1,6 +1,5 @@
 package io.camelx12.gateway.mailbox.file;
 
-
 import io.camelx12.gateway.config.mailbox.AfterStoring;
 import io.camelx12.gateway.mailbox.api.Arrival;
 import io.camelx12.gateway.mailbox.api.Intake;
