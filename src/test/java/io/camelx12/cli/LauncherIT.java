@@ -127,10 +127,10 @@ class LauncherIT {
     void theGatewaysHeapStartsSmallUnlessTheUserHasASay() throws Exception {
         String flags = "JAVA_OPTS=-XX:+PrintCommandLineFlags x12 check --help";
 
-        assertThat(sh(flags).out()).contains("+UseSerialGC", "InitialHeapSize=301989888", "-UsePerfData");
-        assertThat(sh("JAVA_TOOL_OPTIONS='-XX:+UseG1GC -XX:MaxInlineLevel=9 -XX:+UsePerfData' " + flags)
+        assertThat(sh(flags).out()).contains("+UseSerialGC", "InitialHeapSize=301989888", "SamplingInterval=1000");
+        assertThat(sh("JAVA_TOOL_OPTIONS='-XX:+UseG1GC -XX:MaxInlineLevel=9 -XX:PerfDataSamplingInterval=50' " + flags)
                         .out())
-                .contains("+UseG1GC", "MaxInlineLevel=9", "+UsePerfData", "Usage:");
+                .contains("+UseG1GC", "MaxInlineLevel=9", "SamplingInterval=50 ", "Usage:");
         assertThat(sh("JDK_JAVA_OPTIONS=-Xmx64m " + flags).out()).contains("MaxHeapSize=67108864", "Usage:");
         assertThat(sh("echo -XX:+UseG1GC >flags; JDK_JAVA_OPTIONS=@flags " + flags)
                         .out())
