@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -99,18 +100,23 @@ public final class Payloads implements Table {
         try {
             ledger.write(sql -> sql.update("INSERT INTO payloads VALUES (?, 0, ?)", id, leases.node()));
             long size = 0;
+            // One chunk is written while the next is read and compressed.
+            CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
             for (byte[] chunk = first; chunk.length > 0; chunk = content.readNBytes(CHUNK)) {
-                append(Chunk.of(id, size, chunk, 0, chunk.length));
+                Chunk next = Chunk.of(id, size, chunk, 0, chunk.length);
+                Ledger.await(writing);
+                writing = append(next);
                 size += chunk.length;
             }
+            Ledger.await(writing);
             return ledger.writeAndGet(complete(new Stored(id, size), completion));
         } finally {
             streaming.remove(id);
         }
     }
 
-    private void append(Chunk chunk) {
-        ledger.write(sql -> {
+    private CompletableFuture<?> append(Chunk chunk) {
+        return ledger.submit(sql -> {
             String update = "UPDATE payloads SET size = ? WHERE id = ? AND staged_by > 0";
             requireOurs(sql.update(update, chunk.start(), chunk.payload()));
             chunk.insert(sql);

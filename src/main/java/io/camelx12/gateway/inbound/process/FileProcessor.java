@@ -70,14 +70,15 @@ final class FileProcessor {
     Result read(StoredFile file, Turn turn) throws IOException {
         Lease lease = turn.lease();
         EarlierRecords committed = new EarlierRecords();
-        for (Earlier earlier : stores.interchanges().of(file.id())) {
+        for (Earlier earlier :
+                turn.firstPass() ? List.<Earlier>of() : stores.interchanges().of(file.id())) {
             if (earlier.state() == InterchangeState.STAGING) {
                 stores.discard(earlier.id(), lease);
             } else {
                 committed.add(earlier);
             }
         }
-        List<Run> unfinished = followUps.recover(file.id(), lease);
+        List<Run> unfinished = turn.firstPass() ? List.of() : followUps.recover(file.id(), lease);
         BitSet takenBefore = grownFiles.takenBefore(file);
         Partners partners = configuration.partners();
         try (StoredFileReader readers = new StoredFileReader(payloads, file, partners, configuration.limits())) {

@@ -17,6 +17,7 @@ import io.camelx12.gateway.store.inbound.StoredFiles;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
@@ -33,7 +34,7 @@ import org.springframework.stereotype.Component;
 @Component("workThroughFiles")
 final class FileWorker implements Processor {
     private static final Logger LOG = LoggerFactory.getLogger(FileWorker.class);
-    private static final int FILES_A_TURN = 200;
+    private static final int FILES_A_TURN = 500;
     private static final int MOST_ATTEMPTS = 6;
     private static final String KILLER = "the gateway died several times while it was processing this file";
 
@@ -112,6 +113,7 @@ final class FileWorker implements Processor {
     private void workThrough(String lane, Lease lease, boolean sharing) {
         try (SharedCommit shared = new SharedCommit(ledger)) {
             List<StoredFile> waiting = files.waiting(lane, FILES_A_TURN);
+            Set<Long> untouched = files.untouched(waiting);
             for (int at = 0; at < waiting.size() && loops.proceed() && lease.isHeld(); at++) {
                 StoredFile file = waiting.get(at);
                 // Such a file looks at what earlier ones left, or must not share the blame for a crash with them.
@@ -119,7 +121,7 @@ final class FileWorker implements Processor {
                 if (apart) {
                     shared.await();
                 }
-                Turn turn = new Turn(lease, shared, sharing && !apart);
+                Turn turn = new Turn(lease, shared, sharing && !apart, untouched.contains(file.id()));
                 shared.addEnd(crashGuard.watch(file, () -> work(file, turn), () -> failed(file, KILLER)));
             }
             shared.await();

@@ -62,7 +62,7 @@ final class Collector<P> {
                 ? new FileContents.InPlace<>(volume)
                 : new Downloads<>(volume, settings, downloads, intake, clock);
         removal = new Removal<>(volume, settings, contents, faults, clock);
-        sightings = new Sightings<>(settings.longestBackoff(), faults, clock);
+        sightings = new Sightings<>(settings, faults, clock);
         backoff = new Backoff(settings.longestBackoff());
     }
 
@@ -122,8 +122,8 @@ final class Collector<P> {
 
     /** A file that is new is looked at again as soon as it can have settled. */
     synchronized Duration pause() {
-        return settings.isPrompt() && sightings.anyChangedWithin(settings.pollInterval())
-                ? settings.settleTime().plusMillis(1)
+        return settings.isPrompt() && backoff.due(clock.instant())
+                ? sightings.untilNextLook()
                 : settings.pollInterval();
     }
 

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** What a collector knows of one version of a file. */
 final class Sighting {
     final Volume.Version version;
-    final Instant since;
     final Backoff retry;
+    Instant since;
     int storeFailures;
     int connectionsLost;
     /** Whether it may be in the ledger already: it lay here while we did not watch, or a store may have been committed. */

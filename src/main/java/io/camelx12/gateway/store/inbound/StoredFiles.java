@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -119,6 +120,18 @@ public final class StoredFiles implements Table {
                 lane,
                 clock.instant(),
                 most));
+    }
+
+    /** The ids of those of these files that no earlier pass has left anything of. Ask while holding their lane's lease. */
+    public Set<Long> untouched(List<StoredFile> files) {
+        if (files.isEmpty()) {
+            return Set.of();
+        }
+        String query = "SELECT id FROM files f WHERE id IN " + Columns.marks(files.size())
+                + " AND NOT EXISTS (SELECT 1 FROM interchanges i WHERE i.file_id = f.id)"
+                + " AND NOT EXISTS (SELECT 1 FROM follow_ups u WHERE u.file_id = f.id)";
+        return Set.copyOf(ledger.read(
+                sql -> sql.numbers(query, files.stream().map(StoredFile::id).toArray())));
     }
 
     public List<String> lanesWithWork() {

@@ -37,7 +37,9 @@ class FolderMailboxTest extends FileMailboxContract {
         drop("order.edi", ORDER.substring(0, 150));
         mailbox.poll(() -> true);
         assertThat(mailbox.idleFolder()).isEmpty();
-        assertThat(mailbox.pause()).isEqualTo(Duration.ofMillis(51));
+        assertThat(mailbox.pause()).isEqualTo(Duration.ofMillis(51).dividedBy(4));
+        pollOver(12);
+        assertThat(mailbox.pause()).isEqualTo(Duration.ofMillis(39));
         assertThat(pollOver(500)).isZero();
         assertThat(mailbox.idleFolder()).isEmpty();
         assertThat(mailbox.pause()).isEqualTo(Duration.ofMillis(100));

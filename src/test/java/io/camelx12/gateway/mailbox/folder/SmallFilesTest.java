@@ -93,6 +93,17 @@ class SmallFilesTest implements Intake {
     }
 
     @Test
+    void aFileDoesNotPassAnOlderOneThatItsListingMissed() throws IOException {
+        drop("b", ORDER);
+        mailbox.poll(() -> true);
+        drop("a", ORDER);
+        clock.advance(Duration.ofMillis(60));
+
+        assertThat(pollTwice()).isEqualTo(2);
+        assertThat(commits).containsExactly("a b");
+    }
+
+    @Test
     void afterACommitThatMayHaveBeenMadeEachFileIsOfferedAsALeftOver() throws IOException {
         drop("a", ORDER);
         drop("b", ORDER);
