@@ -102,7 +102,8 @@ public final class QueueReader<T> implements AutoCloseable {
                 }
                 bytes += submission.size();
                 boolean room = inHand.size() < MOST_MESSAGES && bytes < MOST_BYTES && loops.isRunning();
-                next = room ? consumer.receive(5) : null;
+                // A lone message hardly waits for company.
+                next = room ? consumer.receive(inHand.size() == 1 ? 1 : 5) : null;
             }
         } catch (RuntimeException | Error e) {
             giveBack();
