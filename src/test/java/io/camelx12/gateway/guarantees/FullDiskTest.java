@@ -51,6 +51,21 @@ class FullDiskTest {
         }
     }
 
+    /** The ledger's log may have room long after the disk has none, and then only the downloads fail. */
+    @Test
+    void aDiskTooFullForDownloadsShowsInHealth(@TempDir Path folder) throws Exception {
+        try (Site site = new Site(folder);
+                SmallDisk downloads = new SmallDisk(site.home("home").resolve("data/downloads"));
+                Node node = site.node("home").start();
+                Traffic traffic = new Traffic(site, 29, 600)) {
+            awaitProblem(node, downloads, "mailboxes", "disk is full");
+            downloads.free();
+
+            assertThat(traffic.settle().repeatedMessages()).isZero();
+            node.awaitHealthy();
+        }
+    }
+
     /** Keeps the disk full, since the gateway may give some space back, until this part of health is down for it. */
     private static void awaitProblem(Node node, SmallDisk disk, String part, String words) {
         eventually(() -> {

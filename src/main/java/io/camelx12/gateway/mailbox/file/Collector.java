@@ -252,6 +252,9 @@ final class Collector<P> {
             seen.retry.failed(clock.instant());
             String what = seen.outcome == null ? "cannot read " : "has taken but cannot remove ";
             faults.warning("file " + file.path(), what + file.name() + ": " + SafeText.cause(e));
+            if (seen.outcome == null && contents.isOutOfRoom()) {
+                faults.problem("store", "cannot download to " + settings.downloads() + ": the disk is full");
+            }
             if (!volume.connected()) {
                 seen.connectionsLost++;
                 throw e;

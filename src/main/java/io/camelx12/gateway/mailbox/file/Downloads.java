@@ -30,6 +30,8 @@ final class Downloads<P> implements FileContents<P> {
     /** Past this many open files, those that look finished are closed. */
     private static final int MOST_OPEN = 16;
 
+    private static final int LEAST_ROOM = 1 << 20;
+
     private final Volume<P> volume;
     private final CollectionSettings<P> settings;
     private final Path folder;
@@ -50,6 +52,15 @@ final class Downloads<P> implements FileContents<P> {
         this.folder = folder;
         this.intake = intake;
         this.clock = clock;
+    }
+
+    @Override
+    public boolean isOutOfRoom() {
+        Path existing = folder;
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        return existing.toFile().getUsableSpace() < LEAST_ROOM;
     }
 
     @Override

@@ -25,6 +25,11 @@ interface FileContents<P> {
     /** What {@link #open} gave was not the whole of the file, so the next call is not to give the same. */
     default void readAgain(Volume.Entry<P> file) {}
 
+    /** Whether the disk that takes the downloads is full, so that a failure to read is no fault of one file. */
+    default boolean isOutOfRoom() {
+        return false;
+    }
+
     /** The ledger has what {@link #open} gave. */
     default void stored(Volume.Entry<P> file) {}
 
